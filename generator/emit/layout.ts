@@ -1,0 +1,121 @@
+/** Line breaking and alignment that the HDL emitters share. */
+export const LINE_WIDTH = 100;
+
+/** Text that goes on one line if it fits, and else breaks after its separators. */
+export type Layout = string | Group;
+
+export interface Group {
+  readonly open?: string;
+  readonly parts: readonly Layout[];
+  /** One for all gaps, or one for each. A space or a line break follows it. */
+  readonly separator: string | readonly string[];
+  readonly close?: string;
+}
+
+const gapAfter = ({ separator }: Group, index: number): string =>
+  typeof separator === 'string' ? separator : (separator[index] ?? '');
+
+export function enclosed(open: string, inner: Layout, close: string): Layout {
+  return typeof inner === 'string'
+    ? open + inner + close
+    : { ...inner, open: open + (inner.open ?? ''), close: (inner.close ?? '') + close };
+}
+
+export function oneLine(layout: Layout): string {
+  if (typeof layout === 'string') return layout;
+  const { open = '', parts, close = '' } = layout;
+  return (
+    open +
+    parts
+      .map((part, index) => (index === 0 ? '' : `${gapAfter(layout, index - 1)} `) + oneLine(part))
+      .join('') +
+    close
+  );
+}
+
+/** The lines of `layout` when it starts at `column`; those after the first carry their own indent. */
+function broken(layout: Layout, column: number): string[] {
+  const flat = oneLine(layout);
+  if (typeof layout === 'string' || column + flat.length <= LINE_WIDTH) return [flat];
+  const { open = '', parts, close = '' } = layout;
+  const margin = column + open.length;
+  const lines: string[] = [];
+  let line = open;
+  let mayShareLine = false;
+  parts.forEach((part, index) => {
+    const piece = enclosed('', part, index === parts.length - 1 ? close : gapAfter(layout, index));
+    const [first = '', ...rest] = broken(piece, margin);
+    const used = line.length + (lines.length === 0 ? column : 0);
+    if (index === 0) line += first;
+    else if (mayShareLine && typeof part === 'string' && used + 1 + first.length <= LINE_WIDTH)
+      line += ` ${first}`;
+    else {
+      lines.push(line);
+      line = ' '.repeat(margin) + first;
+    }
+    for (const next of rest) {
+      lines.push(line);
+      line = next;
+    }
+    mayShareLine = typeof part === 'string';
+  });
+  return [...lines, line];
+}
+
+export function linesOf(layout: Layout, indent: number): string[] {
+  const [first = '', ...rest] = broken(layout, indent);
+  return [' '.repeat(indent) + first, ...rest];
+}
+
+/** `text` as comment lines that start with `marker`. Line breaks in it are kept. */
+export function commentLines(marker: string, text: string | undefined, indent: number): string[] {
+  if (text === undefined || text === '') return [];
+  const start = ' '.repeat(indent) + marker;
+  return text.split(/\r\n|[\n\r\v\f]/).flatMap((paragraph) => {
+    const lines: string[] = [];
+    let line = start;
+    for (const word of paragraph.split(' ')) {
+      if (line !== start && line.length + 1 + word.length > LINE_WIDTH) {
+        lines.push(line);
+        line = start;
+      }
+      line += ` ${word}`;
+    }
+    return [...lines, line.trimEnd()];
+  });
+}
+
+export interface Row {
+  readonly cells: readonly string[];
+  readonly doc?: string | undefined;
+  /** A line to put before the row, such as its attributes. */
+  readonly above?: string | undefined;
+}
+
+/** Rows with their cells in columns. A comment goes at the end of its row, or above if it is long. */
+export function tableLines(rows: readonly Row[], marker: string, indent: number): string[] {
+  const margin = ' '.repeat(indent);
+  const widths: number[] = [];
+  for (const { cells } of rows)
+    cells.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
+  return rows.flatMap(({ cells, doc, above }) => {
+    const text =
+      margin +
+      cells
+        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
+        .filter((cell) => cell !== '')
+        .join(' ');
+    const before = above === undefined ? [] : [margin + above];
+    const commented = `${text}  ${marker} ${doc ?? ''}`;
+    if (doc !== undefined && commented.length <= LINE_WIDTH && !/[\n\r\v\f]/.test(doc))
+      return [...before, commented];
+    return [...commentLines(marker, doc, indent), ...before, text.trimEnd()];
+  });
+}
+
+/** Joins blocks of lines with one blank line between those that are not empty. */
+export function paragraphs(blocks: readonly (readonly string[])[]): string[] {
+  return blocks
+    .filter((block) => block.length > 0)
+    .flatMap((block, index) => (index === 0 ? block : ['', ...block]));
+}

@@ -1,0 +1,86 @@
+import type { Constant, Expression } from '../../hdl/ir.js';
+import { enclosed, oneLine, type Layout } from '../layout.js';
+
+const BITWISE = { and: '&', or: '|', xor: '^' };
+const LOGICAL = { and: '&&', or: '||', xor: '^' };
+const BINARY = { add: '+', sub: '-', eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' };
+
+/** Always sized, because an unsized literal would widen the arithmetic around it. */
+export function literalText({ width, value, radix }: Constant): string {
+  if (width === 1 || radix === 'binary')
+    return `${width}'b${value.toString(2).padStart(width, '0')}`;
+  if (radix === 'hex' || (radix === undefined && width >= 8 && width % 4 === 0)) {
+    return `${width}'h${value
+      .toString(16)
+      .toUpperCase()
+      .padStart(Math.ceil(width / 4), '0')}`;
+  }
+  return `${width}'d${value}`;
+}
+
+/** Brackets everything compound, so that a reader need not know Verilog's precedence. */
+function operand(expression: Expression): Layout {
+  const compound = ['bitwise', 'binary', 'mux', 'reduce'].includes(expression.kind);
+  return compound ? enclosed('(', expressionLayout(expression), ')') : expressionLayout(expression);
+}
+
+export function expressionLayout(expression: Expression): Layout {
+  switch (expression.kind) {
+    case 'constant':
+      return expression.name ?? literalText(expression);
+    case 'net':
+      return expression.net.name;
+    case 'slice': {
+      const { net, low, width } = expression;
+      return `${net.name}[${width === 1 ? low : `${low + width - 1}:${low}`}]`;
+    }
+    case 'index':
+      return enclosed(`${expression.net.name}[`, expressionLayout(expression.index), ']');
+    case 'read':
+      return enclosed(`${expression.memory.name}[`, expressionLayout(expression.address), ']');
+    case 'not':
+      return enclosed(expression.width === 1 ? '!' : '~', operand(expression.operand), '');
+    case 'reduce': {
+      // Without brackets, ^~x would be read as a reduction xnor.
+      const inverted = expression.operand.kind === 'not';
+      const inner = inverted
+        ? enclosed('(', operand(expression.operand), ')')
+        : operand(expression.operand);
+      return enclosed(BITWISE[expression.operator], inner, '');
+    }
+    case 'repeat':
+      return enclosed(`{${expression.count}{`, expressionLayout(expression.operand), '}}');
+    case 'concat':
+      return {
+        open: '{',
+        parts: expression.parts.map(expressionLayout),
+        separator: ',',
+        close: '}',
+      };
+    case 'bitwise':
+      return {
+        parts: expression.operands.map(operand),
+        separator: ` ${(expression.width === 1 ? LOGICAL : BITWISE)[expression.operator]}`,
+      };
+    case 'binary':
+      return {
+        parts: [operand(expression.left), operand(expression.right)],
+        separator: ` ${BINARY[expression.operator]}`,
+      };
+    case 'mux': {
+      const parts: Layout[] = [];
+      let rest: Expression = expression;
+      for (; rest.kind === 'mux'; rest = rest.ifFalse)
+        parts.push({ parts: [operand(rest.condition), operand(rest.ifTrue)], separator: ' ?' });
+      return { parts: [...parts, operand(rest)], separator: ' :' };
+    }
+  }
+}
+
+export const expressionText = (expression: Expression): string =>
+  oneLine(expressionLayout(expression));
+
+export const rangeText = (width: number): string => (width === 1 ? '' : `[${width - 1}:0]`);
+
+export const stringText = (text: string): string =>
+  `"${text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;

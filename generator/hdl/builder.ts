@@ -1,0 +1,227 @@
+import { Domain, type DomainOptions } from './domain.js';
+import { DesignError, Origin } from './errors.js';
+import { InstanceBuilder, type Connections } from './instance.js';
+import type {
+  Annotation,
+  Expression,
+  Instance,
+  Item,
+  Memory,
+  Module,
+  Net,
+  Parameter,
+  Primitive,
+} from './ir.js';
+import { Ram } from './memory.js';
+import type { ModuleDefinition } from './module.js';
+import { bit, bits, type Shape } from './shape.js';
+import { StateMachine, stateShape, type StateDeclaration } from './state-machine.js';
+import { flatten, type Statements } from './statements.js';
+import { Signal, sized, Value, type Operand } from './value.js';
+
+type Shapes<Name extends string> = Readonly<Record<Name, Shape>>;
+
+export interface InstanceOptions {
+  readonly doc?: string;
+  /** A primitive's attributes. Write a bit vector as `binary()` or `literal()`. */
+  readonly parameters?: Readonly<Record<string, Exclude<Parameter, { kind: 'constant' }> | Value>>;
+  readonly loop?: Instance['loop'];
+}
+
+export interface MemoryOptions {
+  readonly width: number;
+  readonly addressWidth: number;
+  readonly doc: string;
+  readonly dualClock?: boolean;
+}
+
+/** What a builder needs from the elaboration that runs it. */
+export interface Elaborator {
+  readonly formal: boolean;
+  child(instance: string, definition: ModuleDefinition): Module;
+}
+
+function parameterOf(name: string, value: Parameter | Value): Parameter {
+  if (!(value instanceof Value)) return value;
+  if (value.expression.kind === 'constant') return value.expression;
+  throw new DesignError({
+    rule: 'connection',
+    cause: `parameter ${name} is not a constant`,
+    fix: 'use literal() or binary()',
+  });
+}
+
+/** The `m` that a module's description fills in. Logic is printed in the order that it is added. */
+export class ModuleBuilder {
+  readonly contents = {
+    nets: [] as Net[],
+    memories: [] as Memory[],
+    items: [] as Item[],
+    relatedClocks: [] as [Net, Net][],
+    annotations: [] as Annotation[],
+  };
+
+  private inFormal = false;
+
+  constructor(private readonly elaborator: Elaborator) {}
+
+  input(name: string, shape: Shape = bit): Signal {
+    return this.declare(name, 'input', shape);
+  }
+
+  output(name: string, shape: Shape = bit): Signal {
+    return this.declare(name, 'output', shape);
+  }
+
+  /** A pad, which only the inout port of an instance can use. */
+  inout(name: string, shape: Shape = bit): Signal {
+    return this.declare(name, 'inout', shape);
+  }
+
+  reg(name: string, shape: Shape = bit): Signal {
+    return this.declare(name, 'reg', shape);
+  }
+
+  /** A named value; or, given a shape, a wire that is driven later. */
+  wire(name: string, source: Value | Shape, doc?: string): Signal {
+    if (!(source instanceof Value))
+      return this.declare(name, 'wire', doc === undefined ? source : source.doc(doc));
+    const wire = this.declare(name, 'wire', bits(source.width));
+    this.assign(wire, source, doc);
+    return wire;
+  }
+
+  inputs<Name extends string>(shapes: Shapes<Name>): Record<Name, Signal> {
+    return this.declareAll('input', shapes);
+  }
+
+  outputs<Name extends string>(shapes: Shapes<Name>): Record<Name, Signal> {
+    return this.declareAll('output', shapes);
+  }
+
+  regs<Name extends string>(shapes: Shapes<Name>): Record<Name, Signal> {
+    return this.declareAll('reg', shapes);
+  }
+
+  wires<Name extends string>(shapes: Shapes<Name>): Record<Name, Signal> {
+    return this.declareAll('wire', shapes);
+  }
+
+  /** A state register that resets to the first of `states`. */
+  fsm<State extends string>(
+    name: string,
+    states: Readonly<Record<State, StateDeclaration>>,
+  ): StateMachine<State> {
+    return new StateMachine(this.declare(name, 'reg', stateShape(states)).net);
+  }
+
+  memory(name: string, { dualClock = false, ...options }: MemoryOptions): Ram {
+    const memory = { name, dualClock, ...options, origin: new Origin() };
+    this.contents.memories.push(memory);
+    return new Ram(memory);
+  }
+
+  domain(clock: Signal, options: DomainOptions = {}): Domain {
+    return new Domain(clock, options, (item) => {
+      if (item.kind === 'property' && !this.inFormal) {
+        throw new DesignError({
+          rule: 'connection',
+          cause: `property '${item.name}' would reach the delivered HDL`,
+          fix: 'move it inside m.formal()',
+        });
+      }
+      this.contents.items.push(item);
+    });
+  }
+
+  /** Declares the inputs `clk` and `reset` (synchronous), and returns their domain. */
+  clocked(): Domain {
+    return this.domain(this.input('clk'), { reset: this.input('reset') });
+  }
+
+  /** Allows plain paths between two clocks that have a fixed phase between them. */
+  relatedClocks(first: Signal, second: Signal): void {
+    this.contents.relatedClocks.push([first.net, second.net]);
+  }
+
+  assign(target: Signal, value: Operand, doc?: string): void {
+    const expression = sized(value, target.width, `the value of ${target.label}`);
+    this.contents.items.push({
+      kind: 'assign',
+      net: target.net,
+      value: expression,
+      doc,
+      origin: new Origin(),
+    });
+  }
+
+  /** A combinational process. It must assign each of its targets on every path. */
+  comb(doc: string, ...body: Statements[]): void {
+    this.contents.items.push({ kind: 'process', doc, body: flatten(body), origin: new Origin() });
+  }
+
+  instance(
+    name: string,
+    of: ModuleDefinition | Primitive,
+    connections: Connections = {},
+    options: InstanceOptions = {},
+  ): InstanceBuilder {
+    const { doc, loop, parameters = {} } = options;
+    const instance = {
+      kind: 'instance' as const,
+      name,
+      doc,
+      loop,
+      origin: new Origin(),
+      target: of.kind === 'primitive' ? of : this.elaborator.child(name, of),
+      parameters: Object.fromEntries(
+        Object.entries(parameters).map(([key, value]) => [key, parameterOf(key, value)]),
+      ),
+      connections: new Map<string, Expression>(),
+    };
+    this.contents.items.push(instance);
+    return new InstanceBuilder(instance, (wire, width) => this.wire(wire, bits(width))).connect(
+      connections,
+    );
+  }
+
+  /** Records why `values` are not read, in a wire `unused_<name>` that linters recognise. */
+  unused(name: string, doc: string, ...values: Value[]): void {
+    if (values.length === 0) return;
+    this.contents.items.push({
+      kind: 'unused',
+      name: `unused_${name}`,
+      doc,
+      values: values.map((value) => value.expression),
+      origin: new Origin(),
+    });
+  }
+
+  annotate(annotation: Annotation): void {
+    this.contents.annotations.push(annotation);
+  }
+
+  /** Properties and their helper logic. `describe` runs only when the design is elaborated for proofs. */
+  formal(describe: () => void): void {
+    if (!this.elaborator.formal) return;
+    this.inFormal = true;
+    describe();
+    this.inFormal = false;
+  }
+
+  private declare(name: string, role: Net['role'], shape: Shape): Signal {
+    const net = { ...shape.type, name, role, origin: new Origin() };
+    this.contents.nets.push(net);
+    return new Signal(net);
+  }
+
+  private declareAll<Name extends string>(
+    role: Net['role'],
+    shapes: Shapes<Name>,
+  ): Record<Name, Signal> {
+    const signals = {} as Record<Name, Signal>;
+    for (const name of Object.keys(shapes) as Name[])
+      signals[name] = this.declare(name, role, shapes[name]);
+    return signals;
+  }
+}

@@ -1,0 +1,47 @@
+import { DesignError } from '../errors.js';
+import type { Module, Statement } from '../ir.js';
+import { targetsOf, type Storage } from '../queries.js';
+
+function alwaysAssigns(body: readonly Statement[], target: Storage): boolean {
+  return body.some((statement) => {
+    if (statement.kind === 'set') return statement.net === target;
+    if (statement.kind !== 'if' && statement.kind !== 'match') return false;
+    const paths = statement.kind === 'if' ? statement.branches : statement.arms;
+    const exhaustive =
+      statement.kind === 'match' &&
+      statement.arms.flatMap((arm) => arm.values).length === 2 ** statement.subject.width;
+    return (
+      paths.every((path) => alwaysAssigns(path.body, target)) &&
+      (exhaustive || alwaysAssigns(statement.otherwise, target))
+    );
+  });
+}
+
+/** A combinational process assigns every target on every path, and has an input to wake it. */
+export function checkLatches(module: Module): void {
+  const { path } = module;
+  for (const item of module.items) {
+    if (item.kind !== 'process' || item.clocking !== undefined) continue;
+    const { origin } = item;
+    const targets = targetsOf(item);
+    for (const target of targets.keys()) {
+      if (alwaysAssigns(item.body, target)) continue;
+      throw new DesignError({
+        rule: 'latch',
+        path,
+        origin,
+        cause: `'${target.name}' is not assigned on every path, which makes a latch`,
+        fix: 'assign a default first, or add an otherwise()',
+      });
+    }
+    if ([...targets.values()].every((inputs) => inputs.size === 0)) {
+      throw new DesignError({
+        rule: 'latch',
+        path,
+        origin,
+        cause: 'a combinational process reads nothing, so a simulator never runs it',
+        fix: 'use m.assign() for constants',
+      });
+    }
+  }
+}

@@ -1,0 +1,83 @@
+import { ModuleBuilder } from './builder.js';
+import { checkConnections } from './checks/connections.js';
+import { checkCrossings } from './checks/crossings.js';
+import { checkDrivers } from './checks/drivers.js';
+import { checkLatches } from './checks/latches.js';
+import { checkLoops } from './checks/loops.js';
+import { checkNames } from './checks/names.js';
+import { checkResets } from './checks/resets.js';
+import { DesignError, Origin, withinPath } from './errors.js';
+import type { Design, Module } from './ir.js';
+import type { ModuleDefinition } from './module.js';
+
+export interface ElaborateOptions {
+  /** Include what `m.formal()` describes. */
+  readonly formal?: boolean;
+}
+
+const MODULE_CHECKS = [
+  checkNames,
+  checkConnections,
+  checkDrivers,
+  checkResets,
+  checkLatches,
+  checkLoops,
+];
+
+/** The structure of a module as text, to tell whether two recipes gave the same one. */
+function structure({ nets, memories, items }: Module): string {
+  return JSON.stringify({ nets, memories, items }, (key, value: unknown) => {
+    if (value instanceof Origin) return undefined;
+    if (key === 'net' || key === 'target') return (value as { name: string }).name;
+    if (typeof value === 'bigint') return value.toString();
+    return value instanceof Map ? [...value] : value;
+  });
+}
+
+/** Runs the descriptions under `top`, and every check. Throws a `DesignError` at the first fault. */
+export function elaborate(
+  top: ModuleDefinition,
+  { formal = false }: ElaborateOptions = {},
+): Design {
+  const built = new Map<string, { module: Module; describe: ModuleDefinition['describe'] }>();
+
+  function build(
+    definition: ModuleDefinition,
+    parentPrefix: string,
+    instancePath?: string,
+  ): Module {
+    const { doc, describe, origin, prefix = parentPrefix } = definition;
+    const name = [prefix, definition.name].filter((part) => part !== '').join('_');
+    const path = instancePath ?? name;
+    const cached = built.get(name.toLowerCase());
+    if (cached?.describe === describe && cached.module.name === name) return cached.module;
+
+    const builder = new ModuleBuilder({
+      formal,
+      child: (instance, child) => build(child, prefix, `${path}/${instance}`),
+    });
+    withinPath(path, () => {
+      describe(builder);
+    });
+    const module: Module = { kind: 'module', name, doc, path, origin, ...builder.contents };
+
+    const twin = built.get(name.toLowerCase())?.module;
+    if (twin === undefined) {
+      for (const check of MODULE_CHECKS) check(module);
+      built.set(name.toLowerCase(), { module, describe });
+      return module;
+    }
+    if (twin.name === name && structure(twin) === structure(module)) return twin;
+    throw new DesignError({
+      rule: 'name',
+      path,
+      origin,
+      cause: `module '${name}' differs from the one of that name at ${twin.path}`,
+      fix: 'give each variant a name of its own',
+    });
+  }
+
+  const design = { top: build(top, ''), modules: [...built.values()].map(({ module }) => module) };
+  checkCrossings(design);
+  return design;
+}

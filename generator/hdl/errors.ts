@@ -1,0 +1,83 @@
+import { fileURLToPath } from 'node:url';
+
+const LIBRARY_FRAME = /[\\/]hdl[\\/][\w\\/-]+\.[jt]s:\d+/;
+const TEST_FRAME = /\.test\.[jt]s:\d+/;
+const FRAME_LOCATION = /(?:\(|at )((?:file:|\/|[A-Za-z]:\\).*):(\d+):\d+\)?$/;
+
+/** Where the designer's code called the DSL. V8 formats the trace only if an error asks for it. */
+export class Origin {
+  declare private readonly stack: string;
+
+  constructor() {
+    const limit = Error.stackTraceLimit;
+    Error.stackTraceLimit = 10;
+    Error.captureStackTrace(this, Origin);
+    Error.stackTraceLimit = limit;
+  }
+
+  /** `file:line` of the innermost frame outside the DSL itself. */
+  get location(): string {
+    for (const frame of this.stack.split('\n').slice(1)) {
+      if (LIBRARY_FRAME.test(frame) && !TEST_FRAME.test(frame)) continue;
+      const [, file, line] = FRAME_LOCATION.exec(frame) ?? [];
+      if (file === undefined || line === undefined) continue;
+      return `${file.startsWith('file:') ? fileURLToPath(file) : file}:${line}`;
+    }
+    return 'unknown location';
+  }
+}
+
+export type Rule =
+  | 'name'
+  | 'width'
+  | 'connection'
+  | 'driver'
+  | 'latch'
+  | 'loop'
+  | 'crossing'
+  | 'reset'
+  | 'match'
+  | 'constraint';
+
+export interface Problem {
+  readonly rule: Rule;
+  readonly cause: string;
+  readonly fix: string;
+  readonly path?: string;
+  readonly origin?: Origin;
+}
+
+const paths: string[] = [];
+
+/** Runs `build` so that its errors name `path`. */
+export function withinPath<Result>(path: string, build: () => Result): Result {
+  paths.push(path);
+  try {
+    return build();
+  } finally {
+    paths.pop();
+  }
+}
+
+/** A fault in a design written in the DSL. */
+export class DesignError extends Error {
+  override readonly name = 'DesignError';
+  readonly rule: Rule;
+  readonly path: string;
+  readonly location: string;
+  readonly fix: string;
+
+  constructor({
+    rule,
+    cause,
+    fix,
+    path = paths.at(-1) ?? '(no module)',
+    origin = new Origin(),
+  }: Problem) {
+    super(`${path}: ${cause}\n  at ${origin.location}\n  fix: ${fix}`);
+    this.rule = rule;
+    this.path = path;
+    this.location = origin.location;
+    this.fix = fix;
+  }
+}

@@ -1,0 +1,29 @@
+/** The DSL: everything that a block's description needs. */
+export type { InstanceOptions, MemoryOptions, ModuleBuilder } from './builder.js';
+export { dualClockRam, fromGray, grayCrossing, resetBridge, synchronize, toGray } from './cells.js';
+export type { Domain, DomainOptions } from './domain.js';
+export { elaborate, type ElaborateOptions } from './elaborate.js';
+export { DesignError } from './errors.js';
+export type { Connections, InstanceBuilder } from './instance.js';
+export type { Design, Module, Primitive } from './ir.js';
+export type { Ram } from './memory.js';
+export { module, type ModuleDefinition } from './module.js';
+export { primitive, type PrimitiveDeclaration } from './primitive.js';
+export { bit, bits, flag, octet, type Shape } from './shape.js';
+export type { StateMachine } from './state-machine.js';
+export { comment, match, when, type Case, type Statements } from './statements.js';
+export {
+  allOf,
+  anyOf,
+  binary,
+  cat,
+  constant,
+  HIGH,
+  literal,
+  LOW,
+  mux,
+  noneOf,
+  type Operand,
+  type Signal,
+  type Value,
+} from './value.js';

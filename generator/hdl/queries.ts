@@ -1,0 +1,242 @@
+/** Questions about the IR that checks and emitters share. */
+import type {
+  Clocking,
+  Constant,
+  Expression,
+  Instance,
+  Item,
+  Memory,
+  Module,
+  Net,
+  Port,
+  Primitive,
+  Process,
+  Statement,
+} from './ir.js';
+
+/** Anything that holds a value. */
+export type Storage = Net | Memory;
+
+export const isMemory = (storage: Storage): storage is Memory => 'addressWidth' in storage;
+
+export const isPort = (net: Net): boolean => net.role !== 'wire' && net.role !== 'reg';
+
+export function portsOf(target: Module | Primitive): readonly Port[] {
+  if (target.kind === 'primitive') return target.ports;
+  return target.nets.flatMap(({ name, role, width, optional }) =>
+    role === 'wire' || role === 'reg' ? [] : [{ name, direction: role, width, optional }],
+  );
+}
+
+export function instancesOf(module: Module): Instance[] {
+  return module.items.filter((item) => item.kind === 'instance');
+}
+
+/** `top` and every module below it, each once, leaves first. */
+export function modulesUnder(top: Module, found = new Set<Module>()): Module[] {
+  for (const { target } of instancesOf(top)) {
+    if (target.kind === 'module' && !found.has(target)) modulesUnder(target, found);
+  }
+  return [...found.add(top)];
+}
+
+export function operandsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case 'constant':
+    case 'net':
+    case 'slice':
+      return [];
+    case 'index':
+      return [expression.index];
+    case 'read':
+      return [expression.address];
+    case 'not':
+    case 'reduce':
+    case 'repeat':
+      return [expression.operand];
+    case 'concat':
+      return expression.parts;
+    case 'bitwise':
+      return expression.operands;
+    case 'binary':
+      return [expression.left, expression.right];
+    case 'mux':
+      return [expression.condition, expression.ifTrue, expression.ifFalse];
+  }
+}
+
+export function visitExpression(expression: Expression, visit: (node: Expression) => void): void {
+  visit(expression);
+  for (const operand of operandsOf(expression)) visitExpression(operand, visit);
+}
+
+export function readsOf(
+  expressions: readonly Expression[],
+  found = new Set<Storage>(),
+): Set<Storage> {
+  for (const expression of expressions) {
+    if ('net' in expression) found.add(expression.net);
+    else if (expression.kind === 'read') found.add(expression.memory);
+    readsOf(operandsOf(expression), found);
+  }
+  return found;
+}
+
+/** Visits each statement with the conditions that decide whether it runs. */
+export function visitStatements(
+  body: readonly Statement[],
+  visit: (statement: Statement, guards: readonly Expression[]) => void,
+  guards: readonly Expression[] = [],
+): void {
+  for (const statement of body) {
+    visit(statement, guards);
+    let inner = guards;
+    if (statement.kind === 'if') {
+      for (const branch of statement.branches) {
+        inner = [...inner, branch.condition];
+        visitStatements(branch.body, visit, inner);
+      }
+    } else if (statement.kind === 'match') {
+      inner = [...inner, statement.subject];
+      for (const arm of statement.arms) visitStatements(arm.body, visit, inner);
+    } else continue;
+    visitStatements(statement.otherwise, visit, inner);
+  }
+}
+
+/** A statement's own expressions, without those of the statements inside it. */
+function expressionsOfStatement(statement: Statement): Expression[] {
+  switch (statement.kind) {
+    case 'set':
+      return [statement.value];
+    case 'write':
+      return [statement.address, statement.value];
+    case 'if':
+      return statement.branches.map((branch) => branch.condition);
+    case 'match':
+      return [statement.subject, ...statement.arms.flatMap((arm) => arm.values)];
+    case 'comment':
+      return [];
+  }
+}
+
+export function expressionsOf(item: Item): readonly Expression[] {
+  switch (item.kind) {
+    case 'assign':
+      return [item.value];
+    case 'instance':
+      return [...item.connections.values()];
+    case 'unused':
+      return item.values;
+    case 'property':
+      return [item.condition];
+    case 'process': {
+      const found: Expression[] = [];
+      visitStatements(item.body, (statement) => found.push(...expressionsOfStatement(statement)));
+      return found;
+    }
+  }
+}
+
+const processInputs = new WeakMap<Process, Map<Storage, Set<Storage>>>();
+
+/** Each target of a process, with all that its value depends on. */
+export function targetsOf(process: Process): ReadonlyMap<Storage, ReadonlySet<Storage>> {
+  const known = processInputs.get(process);
+  if (known !== undefined) return known;
+  const targets = new Map<Storage, Set<Storage>>();
+  visitStatements(process.body, (statement, guards) => {
+    if (statement.kind !== 'set' && statement.kind !== 'write') return;
+    const target = statement.kind === 'set' ? statement.net : statement.memory;
+    targets.set(
+      target,
+      readsOf([...guards, ...expressionsOfStatement(statement)], targets.get(target)),
+    );
+  });
+  processInputs.set(process, targets);
+  return targets;
+}
+
+/** The registers of a process that its reset acts on. */
+export function resetTargetsOf(process: Process): Net[] {
+  return [...targetsOf(process).keys()].filter(
+    (target): target is Net => !isMemory(target) && target.resets,
+  );
+}
+
+export interface Driver {
+  readonly target: Storage;
+  readonly item: Item;
+  /** What the driver reads; nothing for an instance. */
+  readonly inputs: ReadonlySet<Storage>;
+  /** Set for a register or a memory. */
+  readonly clocking?: Clocking | undefined;
+  /** Set for the output or inout of an instance. */
+  readonly port?: string;
+}
+
+export function driversOfItem(item: Item): Driver[] {
+  switch (item.kind) {
+    case 'assign':
+      return [{ target: item.net, item, inputs: readsOf([item.value]) }];
+    case 'process':
+      return [...targetsOf(item)].map(([target, inputs]) => ({
+        target,
+        item,
+        inputs,
+        clocking: item.clocking,
+      }));
+    case 'instance':
+      return portsOf(item.target).flatMap(({ name, direction }) => {
+        const connection = item.connections.get(name);
+        return direction !== 'input' && connection?.kind === 'net'
+          ? [{ target: connection.net, item, inputs: new Set<Storage>(), port: name }]
+          : [];
+      });
+    default:
+      return [];
+  }
+}
+
+const moduleDrivers = new WeakMap<Module, Map<Storage, Driver>>();
+
+/** The one driver of each net and memory of a checked module. Inputs have none. */
+export function driversOf(module: Module): ReadonlyMap<Storage, Driver> {
+  const drivers =
+    moduleDrivers.get(module) ??
+    new Map(module.items.flatMap(driversOfItem).map((driver) => [driver.target, driver]));
+  moduleDrivers.set(module, drivers);
+  return drivers;
+}
+
+export type NamedConstant = Constant & { readonly name: string };
+
+const moduleConstants = new WeakMap<Module, NamedConstant[]>();
+
+/** The named constants that a module uses: its states in order, then the others. */
+export function namedConstantsOf(module: Module): readonly NamedConstant[] {
+  const known = moduleConstants.get(module);
+  if (known !== undefined) return known;
+  const used = new Set<Expression>(module.nets.map(initialValueOf));
+  for (const expression of module.items.flatMap(expressionsOf))
+    visitExpression(expression, (node) => used.add(node));
+  const states = module.nets.flatMap((net) => net.states ?? []).filter((state) => used.has(state));
+  const constants = new Map<string, NamedConstant>();
+  for (const node of [...states, ...used]) {
+    if (node.kind === 'constant' && node.name !== undefined)
+      constants.set(`${node.name} ${node.width} ${node.value}`, { ...node, name: node.name });
+  }
+  moduleConstants.set(module, [...constants.values()]);
+  return [...constants.values()];
+}
+
+/** A register's power-up value, as its state if it has states. */
+export function initialValueOf({ states, width, initial }: Net): Constant {
+  return (
+    states?.find((state) => state.value === initial) ?? { kind: 'constant', width, value: initial }
+  );
+}
+
+/** The wire that takes an open output of a module instance, named so that linters accept it. */
+export const openOutputName = (instance: Instance, port: Port): string =>
+  `unused_${instance.name}_${port.name}`;
