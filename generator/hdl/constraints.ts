@@ -1,0 +1,77 @@
+/** Timing and placement constraints. They hold objects of the design, so no name is ever typed. */
+import type { ModuleBuilder } from './builder.js';
+import { Origin } from './errors.js';
+import { InstanceBuilder } from './instance.js';
+import type { Annotation, Instance, Module, Net } from './ir.js';
+import type { Signal } from './value.js';
+
+export type Constraint = { readonly origin: Origin } & (
+  | { readonly kind: 'period'; readonly clock: Net; readonly nanoseconds: number }
+  | { readonly kind: 'ioStandard'; readonly ports: readonly Net[]; readonly standard: string }
+  | { readonly kind: 'pins'; readonly port: Net; readonly pins: readonly string[] }
+  | { readonly kind: 'iob'; readonly registers: readonly Net[] }
+  | { readonly kind: 'site'; readonly target: Instance | Net; readonly site: string }
+  | { readonly kind: 'region'; readonly clock: Net; readonly ranges: readonly string[] }
+  | { readonly kind: 'adjustable'; readonly instance: Instance; readonly names: readonly string[] }
+);
+
+/** Constraints that are printed together, under one comment. */
+export interface ConstraintGroup extends Annotation {
+  readonly kind: 'constraints';
+  readonly doc: string;
+  readonly constraints: readonly Constraint[];
+}
+
+/** `false` and `undefined` stand for none, so that options can leave some out. */
+export type Constraints = Constraint | false | undefined | readonly Constraints[];
+
+function flatten(constraints: Constraints): Constraint[] {
+  if (constraints === false || constraints === undefined) return [];
+  return 'kind' in constraints ? [constraints] : constraints.flatMap(flatten);
+}
+
+/** Attaches constraints on the objects of `m` to every instance of its module. */
+export function constrain(m: ModuleBuilder, doc: string, ...constraints: Constraints[]): void {
+  const group: ConstraintGroup = { kind: 'constraints', doc, constraints: flatten(constraints) };
+  if (group.constraints.length > 0) m.annotate(group);
+}
+
+export function constraintGroupsOf(module: Module): ConstraintGroup[] {
+  return module.annotations.filter((each): each is ConstraintGroup => each.kind === 'constraints');
+}
+
+/** Covers `clock` and all that buffers, delays and DCMs make from it. */
+export function period(clock: Signal, nanoseconds: number): Constraint {
+  return { kind: 'period', clock: clock.net, nanoseconds, origin: new Origin() };
+}
+
+/** For ports of the top module. */
+export function ioStandard(standard: string, ...ports: Signal[]): Constraint {
+  return { kind: 'ioStandard', standard, ports: ports.map(({ net }) => net), origin: new Origin() };
+}
+
+/** For a port of the top module: the pin or bank of each bit from bit 0 up, or one bank for all. */
+export function pins(port: Signal, ...locations: string[]): Constraint {
+  return { kind: 'pins', port: port.net, pins: locations, origin: new Origin() };
+}
+
+/** Packs registers into the I/O blocks of their pads. */
+export function inIob(...registers: Signal[]): Constraint {
+  return { kind: 'iob', registers: registers.map(({ net }) => net), origin: new Origin() };
+}
+
+/** Places a primitive or a one-bit register. */
+export function site(object: InstanceBuilder | Signal, location: string): Constraint {
+  const target = object instanceof InstanceBuilder ? object.instance : object.net;
+  return { kind: 'site', target, site: location, origin: new Origin() };
+}
+
+/** Keeps all that `clock` drives within `ranges`, such as `SLICE_X6Y56:SLICE_X15Y79`. */
+export function region(clock: Signal, ...ranges: string[]): Constraint {
+  return { kind: 'region', clock: clock.net, ranges, origin: new Origin() };
+}
+
+/** Repeats parameters of a primitive in the UCF, where the user can change them without synthesis. */
+export function adjustable({ instance }: InstanceBuilder, ...names: string[]): Constraint {
+  return { kind: 'adjustable', instance, names, origin: new Origin() };
+}
