@@ -1,0 +1,230 @@
+/** Every option: UG155 table 3-1, what later versions added, and the rules between them. */
+import { FAMILIES, type Family, type Transceiver } from '../devices/index.js';
+import type { Pinout } from './configuration.js';
+import { boolean, identifier, keyword, matching, type ValueType } from './value-types.js';
+
+/** What the rules look at: the target, and the options that others depend on. */
+export interface Context {
+  readonly pinout: Pinout;
+  readonly family: Family;
+  readonly device: string | undefined;
+  readonly transceiver: Transceiver | undefined;
+  readonly isVhdl: boolean;
+  readonly hasSgmii: boolean;
+  readonly hasRocketIo: boolean;
+  readonly hasMdio: boolean;
+}
+
+export interface Option extends ValueType {
+  /** The word that opens its line in an XCO file. */
+  readonly command: 'SET' | 'CSET' | 'SELECT';
+  readonly title: string;
+  readonly default?: string;
+  /** Where this does not hold, the option is ignored. */
+  readonly applies?: { readonly when: (context: Context) => boolean; readonly text: string };
+  /** Why `value` cannot be built, if it cannot. */
+  readonly refuse?: (value: string, context: Context) => [cause: string, fix: string] | undefined;
+}
+
+function refuseRocketIo({ family, device, transceiver }: Context): [string, string] | undefined {
+  if (transceiver !== undefined || !family.hasExampleDesign) return undefined;
+  const inFamily = family.transceivers.length > 0;
+  const devices = (inFamily ? [family] : FAMILIES)
+    .flatMap(({ transceivers }) => transceivers)
+    .map(({ name, exampleDevice }) => `${exampleDevice} (${name})`);
+  return [
+    `${inFamily ? String(device) : family.title} has no RocketIO transceiver`,
+    `set physical_interface=TBI, or choose a device that has one, such as ${devices.join(', ')}`,
+  ];
+}
+
+export const OPTIONS = {
+  pinout: {
+    command: 'SELECT',
+    title: 'Ports of core version',
+    ...matching(/^\d{1,3}\.\d{1,3}$/, 'give a version, such as 9.1, 11.1 or 11.5', (text) =>
+      text.replace(/^v/, ''),
+    ),
+    default: '9.1',
+  },
+  devicefamily: {
+    command: 'SET',
+    title: 'Device family',
+    ...keyword(FAMILIES.flatMap(({ name, aliases }) => [name, ...aliases])),
+  },
+  device: {
+    command: 'SET',
+    title: 'Device',
+    ...matching(/^[a-z\d][\w-]{0,39}$/, 'give a device, such as xc5vlx50t'),
+  },
+  package: {
+    command: 'SET',
+    title: 'Package',
+    ...matching(/^[a-z\d]{1,16}$/, 'give a package, such as ff1136'),
+  },
+  speedgrade: {
+    command: 'SET',
+    title: 'Speed grade',
+    ...matching(/^-\d{1,2}[a-z]{0,2}$/, 'give a speed grade, such as -1', (text) =>
+      text.replace(/^-?/, '-'),
+    ),
+  },
+  designentry: {
+    command: 'SET',
+    title: 'Language',
+    ...keyword(['Verilog', 'VHDL', 'Advanced', 'Schematic']),
+    default: 'Verilog',
+  },
+  busformat: {
+    command: 'SET',
+    title: 'Bus names in the netlist',
+    ...keyword([
+      'BusFormatAngleBracketNotRipped',
+      'BusFormatSquareBracketNotRipped',
+      'BusFormatParenNotRipped',
+      'BusFormatAngleBracket',
+      'BusFormatSquareBracket',
+      'BusFormatParen',
+      'BusFormatNoDelimiter',
+    ]),
+    default: 'BusFormatAngleBracketNotRipped',
+  },
+  component_name: {
+    command: 'CSET',
+    title: 'Component name',
+    ...identifier,
+    default: 'gig_eth_pcs_pma_v9_1',
+    refuse: (name, { isVhdl }) =>
+      isVhdl && /__|_$/.test(name)
+        ? [`'${name}' is not a VHDL name`, 'put underscores singly, and none at the end']
+        : undefined,
+  },
+  standard: {
+    command: 'CSET',
+    title: 'Standard',
+    ...keyword(['1000BASEX', 'SGMII', 'Both']),
+    default: '1000BASEX',
+  },
+  physical_interface: {
+    command: 'CSET',
+    title: 'Physical interface',
+    ...keyword(['TBI', 'RocketIO'], { Transceiver: 'RocketIO' }),
+    default: 'TBI',
+    refuse: (value, context) => (value === 'RocketIO' ? refuseRocketIo(context) : undefined),
+  },
+  management_interface: {
+    command: 'CSET',
+    title: 'MDIO management interface',
+    ...boolean,
+    default: 'true',
+    refuse: (value, { hasSgmii, pinout }) =>
+      value === 'false' && hasSgmii && pinout !== '11.2'
+        ? [
+            `SGMII needs the MDIO management interface with the ports of v${pinout}`,
+            'set management_interface=true, or take the later ports with --pinout 11.5',
+          ]
+        : undefined,
+  },
+  auto_negotiation: {
+    command: 'CSET',
+    title: 'Auto-negotiation',
+    ...boolean,
+    default: 'true',
+    applies: {
+      when: ({ hasMdio, pinout }) => hasMdio || pinout === '11.2',
+      text: 'the MDIO management interface, or the ports of v11.2 or later',
+    },
+  },
+  mgt_crc_enabled: {
+    command: 'CSET',
+    title: "The transceiver's CRC logic",
+    ...boolean,
+    default: 'false',
+    applies: {
+      when: ({ pinout, hasSgmii, hasRocketIo, transceiver }) =>
+        pinout === '9.1' && !hasSgmii && hasRocketIo && transceiver?.hasCrc === true,
+      text: '1000BASE-X on a Virtex-II Pro RocketIO, with the ports of v9.1',
+    },
+  },
+  sgmii_mode: {
+    command: 'CSET',
+    title: 'SGMII receive buffer',
+    ...keyword(['10_100_1000', '100_1000']),
+    default: '10_100_1000',
+    applies: {
+      when: ({ hasSgmii, hasRocketIo, family }) =>
+        hasSgmii && hasRocketIo && family.hasExampleDesign,
+      text: 'SGMII on a RocketIO, in a family with an example design',
+    },
+  },
+  sgmii_phy_mode: {
+    command: 'CSET',
+    title: 'PHY side of SGMII',
+    ...boolean,
+    default: 'false',
+    applies: {
+      when: ({ hasSgmii, pinout }) => hasSgmii && pinout !== '9.1',
+      text: 'SGMII, with the ports of v11.1 or later',
+    },
+  },
+  rocketio_tile: {
+    command: 'CSET',
+    title: 'Transceiver of the tile',
+    ...keyword(['A', 'B', 'Both']),
+    default: 'A',
+    applies: {
+      when: ({ hasRocketIo, transceiver }) => hasRocketIo && transceiver?.paired === true,
+      text: 'a Virtex-4 or Virtex-5 RocketIO',
+    },
+  },
+  tbi_receiver_method: {
+    command: 'CSET',
+    title: 'TBI receiver method',
+    ...keyword(['1', '2']),
+    default: '1',
+    applies: {
+      when: ({ hasRocketIo, family }) => !hasRocketIo && family.tbiReceiverMethods.length > 1,
+      text: 'TBI on Virtex-4 or Virtex-5',
+    },
+  },
+  timing_sim: { command: 'CSET', title: 'Timing simulation', ...boolean, default: 'false' },
+  enable_1588: {
+    command: 'CSET',
+    title: 'IEEE 1588 time stamps',
+    ...boolean,
+    default: 'false',
+    refuse: (value) =>
+      value === 'true'
+        ? [
+            'enable_1588=true is not supported: the core has no IEEE 1588 time stamping',
+            'set enable_1588=false, if the design can do without it',
+          ]
+        : undefined,
+  },
+} as const satisfies Record<string, Option>;
+
+export type Key = keyof typeof OPTIONS;
+
+export const KEYS = Object.keys(OPTIONS) as readonly Key[];
+
+export const optionOf = (key: Key): Option => OPTIONS[key];
+
+/** Keys that v11.1 renamed. Either spelling is taken from any version. */
+export const RENAMED_KEYS: ReadonlyMap<string, Key> = new Map([
+  ['transceiver_tile', 'rocketio_tile'],
+]);
+
+/** CORE Generator's other project options, which are kept but do not shape the core. */
+export const OTHER_PROJECT_KEYS: readonly string[] = [
+  'addpads',
+  'asysymbol',
+  'createndf',
+  'flowvendor',
+  'formalverification',
+  'foundationsym',
+  'implementationfiletype',
+  'removerpms',
+  'simulationfiles',
+  'verilogsim',
+  'vhdlsim',
+];

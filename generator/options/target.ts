@@ -1,0 +1,93 @@
+/** Works out the family and part from what the layers say of them. */
+import { examplePartOf, familyNamed, familyOfDevice, type Family } from '../devices/index.js';
+import type { PhysicalInterface } from './configuration.js';
+import { InputError } from './errors.js';
+import type { Stated } from './merge.js';
+import type { Key } from './schema.js';
+
+const DEFAULT_FAMILY = 'virtex5';
+
+// An order code in any usual form: xc5vlx50t-1ff1136c, xc5vlx50t-ff1136-1, xc7k325tffg900-2.
+const ORDER_CODE =
+  /^(?<device>x[acq][a-z\d]+?)(?:-(?<early>\d\d?l?))?(?:-?(?<pack>(?:[bcefrs][bfghlpst]|[ptv]q)[gv]?\d{3,4}))?(?:-(?<late>\d\d?l?)|(?<=\d{3})[ci])?$/;
+
+export interface Target {
+  readonly family: Family;
+  readonly device: string | undefined;
+  readonly package: string | undefined;
+  readonly speedGrade: string | undefined;
+  readonly notices: readonly string[];
+}
+
+/** Splits an order code, whose pieces then count as stated beside it. */
+function partOf(
+  stated: ReadonlyMap<Key, Stated>,
+): Record<'device' | 'pack' | 'speed', Stated | undefined> {
+  const device = stated.get('device');
+  const pieces = ORDER_CODE.exec(device?.value ?? '')?.groups ?? {};
+  const piece = (value: string | undefined, own: Stated | undefined): Stated | undefined =>
+    device === undefined || value === undefined || (own !== undefined && own.rank < device.rank)
+      ? own
+      : { ...device, value };
+  const speed = pieces['early'] ?? pieces['late'];
+  return {
+    device: piece(pieces['device'], device),
+    pack: piece(pieces['pack'], stated.get('package')),
+    speed: piece(speed === undefined ? undefined : `-${speed}`, stated.get('speedgrade')),
+  };
+}
+
+function unknownDevice({ location, value }: Stated): InputError {
+  return new InputError(
+    location,
+    `'${value}' is not a device of any known family`,
+    "check the name against 'pcsgen devices', or use --family generic",
+  );
+}
+
+function familyOf(named: Stated | undefined, device: Stated | undefined): Family {
+  const family = familyNamed(named?.value ?? DEFAULT_FAMILY);
+  if (device === undefined || family.devices.test(device.value)) return family;
+  if (named !== undefined && named.rank < device.rank) return family;
+  const own = familyOfDevice(device.value);
+  if (own === undefined) throw unknownDevice(device);
+  if (named?.rank !== device.rank) return own;
+  throw new InputError(
+    device.location,
+    `${device.value} is not a ${family.title} device`,
+    `set devicefamily to ${own.name}, or name a ${family.title} device`,
+  );
+}
+
+export function resolveTarget(
+  stated: ReadonlyMap<Key, Stated>,
+  physicalInterface: PhysicalInterface,
+): Target {
+  const named = stated.get('devicefamily');
+  const part = partOf(stated);
+  const family = familyOf(named, part.device);
+  const device =
+    part.device !== undefined && family.devices.test(part.device.value) ? part.device : undefined;
+
+  // A package or speed grade from a weaker layer than the device was chosen for another device.
+  const weakest = device?.rank ?? named?.rank ?? Infinity;
+  const own = (piece: Stated | undefined): string | undefined =>
+    piece !== undefined && piece.rank <= weakest ? piece.value : undefined;
+  const example =
+    device === undefined
+      ? examplePartOf(family, physicalInterface)
+      : family.exampleParts.find((known) => known.device === device.value);
+
+  return {
+    family,
+    device: device?.value ?? example?.device,
+    package: own(part.pack) ?? example?.package,
+    speedGrade: own(part.speed) ?? example?.speedGrade,
+    notices:
+      named === undefined && device === undefined
+        ? [
+            `No device family was given, so the target is ${family.title}. --family chooses another.`,
+          ]
+        : [],
+  };
+}

@@ -1,0 +1,99 @@
+import type { Configuration } from './configuration.js';
+import type { Merged } from './merge.js';
+import { isAtLeast } from './pinout.js';
+import { applies } from './resolve.js';
+import { KEYS, optionOf, type Key } from './schema.js';
+import { CORE_ID, CORE_TITLE } from './xco-reader.js';
+import { findFamily } from '../devices/index.js';
+
+const NOTHING_STATED: Merged = { options: new Map(), others: new Map(), notices: [] };
+
+/** The configuration under its XCO keys. */
+export function valuesOf(configuration: Configuration): Record<Key, string | undefined> {
+  return {
+    pinout: configuration.pinout,
+    devicefamily: configuration.family,
+    device: configuration.device,
+    package: configuration.package,
+    speedgrade: configuration.speedGrade,
+    designentry: configuration.language === 'vhdl' ? 'VHDL' : 'Verilog',
+    busformat: configuration.busFormat,
+    component_name: configuration.componentName,
+    standard: configuration.standard,
+    physical_interface: configuration.physicalInterface,
+    management_interface: String(configuration.managementInterface),
+    auto_negotiation: String(configuration.autoNegotiation),
+    mgt_crc_enabled: String(configuration.mgtCrcEnabled),
+    sgmii_mode: configuration.sgmiiMode,
+    sgmii_phy_mode: String(configuration.sgmiiPhyMode),
+    rocketio_tile: configuration.rocketioTile,
+    tbi_receiver_method: String(configuration.tbiReceiverMethod),
+    timing_sim: 'false',
+    enable_1588: 'false',
+  };
+}
+
+/** What to store: the user's own value where there is one, even if it was ignored. */
+function storedValue(key: Key, configuration: Configuration, stated: Merged): string | undefined {
+  const given = stated.options.get(key)?.value;
+  const effective = valuesOf(configuration)[key];
+  const version = stated.options.get('pinout')?.value ?? configuration.pinout;
+  const ifNeeded = (needed: boolean): string | undefined =>
+    given ?? (needed ? effective : undefined);
+  switch (key) {
+    // A stronger layer may have replaced the whole target.
+    case 'devicefamily':
+      return findFamily(given ?? '')?.name === effective ? given : effective;
+    case 'device':
+    case 'package':
+    case 'speedgrade':
+      return effective;
+    // Unasked, a file gets only the keys that its version of the vendor's core has.
+    case 'mgt_crc_enabled':
+      return ifNeeded(configuration.pinout === '9.1');
+    case 'sgmii_phy_mode':
+      return ifNeeded(configuration.pinout !== '9.1');
+    case 'timing_sim':
+      return ifNeeded(isAtLeast(version, '11.2'));
+    case 'enable_1588':
+      return ifNeeded(isAtLeast(version, '11.5'));
+    case 'tbi_receiver_method':
+      return ifNeeded(applies(key, configuration) && effective !== optionOf(key).default);
+    default:
+      return given ?? effective;
+  }
+}
+
+/** An assignment in the words of the version: v11.1 says transceiver for RocketIO. */
+export function spell(key: Key, value: string, { pinout }: Configuration): [string, string] {
+  if (pinout === '9.1') return [key, value];
+  if (key === 'rocketio_tile') return ['transceiver_tile', value];
+  return [key, key === 'physical_interface' && value === 'RocketIO' ? 'Transceiver' : value];
+}
+
+/** The commands of an XCO file that needs no project file or flag to give `configuration`. */
+export function writeXco(configuration: Configuration, stated = NOTHING_STATED): string {
+  const linesOf = (command: string, equals: string): string[] => {
+    const own = KEYS.filter((key) => optionOf(key).command === command).flatMap((key) => {
+      const value = storedValue(key, configuration, stated);
+      return value === undefined
+        ? []
+        : `${command} ${spell(key, value, configuration).join(equals)}`;
+    });
+    const passedOn = [...stated.others]
+      .filter(([start]) => start.startsWith(`${command} `))
+      .map(([start, { value }]) => `${start}${equals}${value}`.trimEnd());
+    return [...own, ...passedOn.sort()];
+  };
+  const version = String(storedValue('pinout', configuration, stated));
+  const identity = isAtLeast(version, '11.2')
+    ? `xilinx.com:ip:${CORE_ID}:${version}`
+    : `family Xilinx,_Inc. ${version}`;
+  return [
+    ...linesOf('SET', ' = '),
+    `SELECT ${CORE_TITLE} ${identity}`,
+    ...linesOf('CSET', '='),
+    ...linesOf('MISC', '='),
+    'GENERATE\n',
+  ].join('\n');
+}
