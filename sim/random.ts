@@ -1,32 +1,34 @@
-/** A small seeded generator (mulberry32): the same seed gives the same numbers everywhere. */
+/** Random numbers that a seed repeats: the mulberry32 generator. */
 export class Random {
   constructor(private state: number) {}
 
-  /** A whole number from 0 to `limit` - 1. */
-  below(limit: number): number {
+  /** At least 0 and less than 1. */
+  fraction(): number {
     this.state = (this.state + 0x6d2b79f5) | 0;
     let mixed = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
     mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return Math.floor((((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32) * limit);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
   }
 
-  /** A whole number from `low` to `high`, both included. */
+  /** An integer from `low` to `high`, both included. */
   between(low: number, high: number): number {
-    return low + this.below(high - low + 1);
+    return low + Math.floor(this.fraction() * (high - low + 1));
   }
 
-  pick<T>(items: readonly T[]): T {
-    const item = items[this.below(items.length)];
-    if (item === undefined) throw new RangeError('Nothing to pick from');
-    return item;
+  octet(): number {
+    return this.between(0, 255);
   }
 
-  octets(count: number): number[] {
-    return Array.from({ length: count }, () => this.below(256));
+  chance(probability: number): boolean {
+    return this.fraction() < probability;
+  }
+
+  pick<T>(choices: readonly T[]): T {
+    return choices[this.between(0, choices.length - 1)] as T;
   }
 
   shuffled<T>(items: readonly T[]): T[] {
-    const left = [...items];
-    return items.flatMap(() => left.splice(this.below(left.length), 1));
+    const keyed = items.map((item) => ({ item, key: this.fraction() }));
+    return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
   }
 }
