@@ -1,10 +1,12 @@
+import { findFamily } from '../devices/index.js';
 import type { Configuration } from './configuration.js';
-import type { Merged } from './merge.js';
+import { InputError } from './errors.js';
+import { mergeLayers, type Merged } from './merge.js';
 import { isAtLeast } from './pinout.js';
 import { applies } from './resolve.js';
 import { KEYS, optionOf, type Key } from './schema.js';
-import { CORE_ID, CORE_TITLE } from './xco-reader.js';
-import { findFamily } from '../devices/index.js';
+import type { Layer, Setting } from './setting.js';
+import { CORE_ID, CORE_TITLE, readXco } from './xco-reader.js';
 
 const NOTHING_STATED: Merged = { options: new Map(), others: new Map(), notices: [] };
 
@@ -96,4 +98,23 @@ export function writeXco(configuration: Configuration, stated = NOTHING_STATED):
     ...linesOf('MISC', '='),
     'GENERATE\n',
   ].join('\n');
+}
+
+/** The keys of `original` whose values would be lost if the file `written` replaced it. */
+export function lostSettings(original: Layer, written: string): string[] {
+  const valuesIn = (layer: Layer): Map<string, string> => {
+    const { options, others } = mergeLayers([layer]);
+    return new Map([...options, ...others].map(([key, { value }]) => [key, value]));
+  };
+  const after = valuesIn(readXco(written, 'the new XCO file'));
+  const survives = (setting: Setting): boolean => {
+    try {
+      return [...valuesIn([setting])].every(([key, value]) => after.get(key) === value);
+    } catch (error) {
+      // An invalid value gets this far only if a flag overrides it.
+      if (error instanceof InputError) return false;
+      throw error;
+    }
+  };
+  return original.filter((setting) => !survives(setting)).map(({ key }) => key);
 }

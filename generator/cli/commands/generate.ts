@@ -1,0 +1,66 @@
+import { dirname, join } from 'node:path';
+import { Command, Option } from 'commander';
+import { InputError } from '../../options/errors.js';
+import { summaryOf } from '../../options/summary.js';
+import { loadRequest, projectFileOf, withCoreOptions, type CoreFlags } from '../core-options.js';
+import { compareOutput, writeOutput } from '../output.js';
+import { examples, report } from '../report.js';
+
+interface GenerateFlags extends CoreFlags {
+  readonly check?: boolean;
+  readonly batch?: boolean;
+}
+
+/** As in CORE Generator, the output goes to the project's folder. */
+function inBatchMode(file: string | undefined, flags: CoreFlags): CoreFlags {
+  if (file === undefined) throw new InputError('-b', 'no XCO file', 'write pcsgen -b FILE.xco');
+  const folder = flags.project === undefined ? '.' : dirname(projectFileOf(flags.project));
+  return { output: folder, ...flags };
+}
+
+function generate(file: string | undefined, flags: GenerateFlags): void {
+  const request = loadRequest(file, flags.batch === true ? inBatchMode(file, flags) : flags);
+  const { configuration, directory } = request;
+  const isCheck = flags.check === true;
+  const { files, stale } = isCheck ? compareOutput(request) : writeOutput(request);
+  const result = { configuration, directory, files: [...files.keys()] };
+  const name = configuration.componentName;
+
+  if (!isCheck) {
+    const written = stale.length === files.size ? '' : ` (${stale.length} changed)`;
+    const text = [
+      `Generated ${name}: ${summaryOf(configuration)}.`,
+      `${files.size} files in ${directory}${written}. Start with ${join(directory, name, 'README.md')}`,
+    ];
+    report(flags, { ok: true, ...result, written: stale }, text.join('\n'));
+  } else if (stale.length === 0) {
+    report(flags, { ok: true, ...result, stale }, `${name} in ${directory} is up to date.`);
+  } else {
+    const text = [
+      `${name} in ${directory} is stale. Run the command without --check to update:`,
+      ...stale.map((path) => `  ${join(directory, path)}`),
+    ];
+    report(flags, { ok: false, ...result, stale }, text.join('\n'));
+  }
+}
+
+export function generateCommand(): Command {
+  const command = new Command('generate').description(
+    'write the core, its example design, constraints, bench and data sheet',
+  );
+  return withCoreOptions(command)
+    .option('--check', 'write nothing; exit 1 and list the files if the output is stale')
+    .addOption(new Option('-b, --batch').hideHelp())
+    .addHelpText(
+      'after',
+      examples([
+        ['pcsgen generate core.xco -o ip', 'the core that an XCO file describes'],
+        [
+          'pcsgen generate --device xc5vfx70t --set standard=SGMII --set physical_interface=RocketIO',
+          'SGMII on a Virtex-5 GTX, with no file',
+        ],
+        ['pcsgen generate core.xco -o ip --check', 'in CI: fail if ip/ is out of date'],
+      ]),
+    )
+    .action(generate);
+}

@@ -1,0 +1,113 @@
+/** The argument and flags that every command on a core takes. */
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { LARGEST_FILE } from '../options/decode.js';
+import { InputError, quote } from '../options/errors.js';
+import { resolveLayers, type Resolved } from '../options/resolve.js';
+import { parseAssignment, type Layer, type Setting } from '../options/setting.js';
+import { readProject, readXco } from '../options/xco-reader.js';
+import { atPath } from './failure.js';
+import { JSON_FLAG, notice, type ReportFlags } from './report.js';
+
+/** The flags that are short for `--set`, and the key of each. */
+const SHORTHANDS = {
+  family: 'devicefamily',
+  device: 'device',
+  language: 'designentry',
+  pinout: 'pinout',
+} as const;
+
+export type SettingFlags = Partial<Readonly<Record<keyof typeof SHORTHANDS, string>>> & {
+  readonly set?: readonly string[];
+};
+
+export interface CoreFlags extends SettingFlags, ReportFlags {
+  readonly output?: string;
+  readonly project?: string;
+  readonly force?: boolean;
+}
+
+export interface Request extends Resolved {
+  readonly directory: string;
+  /** The XCO file that was read, if any. */
+  readonly input: { readonly path: string; readonly settings: Layer } | undefined;
+  readonly force: boolean;
+}
+
+export function withSettingOptions(command: Command): Command {
+  const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+  return command
+    .option('--set <key=value>', 'set an XCO option; may be repeated', collect)
+    .option('--family <family>', "device family, as 'pcsgen devices' lists them")
+    .option('--device <part>', 'device, such as xc5vfx70t; it picks the transceiver')
+    .option('--language <language>', 'verilog or vhdl')
+    .option('--pinout <version>', "take the ports of this version of the vendor's core");
+}
+
+export function withCoreOptions(command: Command): Command {
+  command
+    .argument('[file]', "XCO file; without one, UG155's defaults")
+    .option('-o, --output <dir>', 'output folder (default: out)')
+    .option('-p, --project <file>', 'CORE Generator project file, such as coregen.cgp');
+  return withSettingOptions(command)
+    .option('--force', 'also replace files that pcsgen did not generate')
+    .option(...JSON_FLAG);
+}
+
+export function flagSettings(flags: SettingFlags): Setting[] {
+  const assigned = (flags.set ?? []).map((text) => {
+    const assignment = parseAssignment(text);
+    if (assignment !== undefined) return { ...assignment, location: '--set' };
+    const fix = 'write key=value, such as standard=SGMII';
+    throw new InputError('--set', `${quote(text)} is not an assignment`, fix);
+  });
+  const named = Object.entries(SHORTHANDS).flatMap(([flag, key]) => {
+    const value = flags[flag as keyof typeof SHORTHANDS];
+    return value === undefined ? [] : { key, value, location: `--${flag}` };
+  });
+  return [...assigned, ...named];
+}
+
+/** Stops one byte past the limit, so that a huge or endless file is refused at once. */
+function readStart(path: string): Uint8Array {
+  return atPath(path, 'read', () => {
+    const buffer = Buffer.allocUnsafe(LARGEST_FILE + 1);
+    const descriptor = openSync(path, 'r');
+    try {
+      let length = 0;
+      let count: number;
+      do {
+        count = readSync(descriptor, buffer, length, buffer.length - length, null);
+        length += count;
+      } while (count > 0 && length < buffer.length);
+      return buffer.subarray(0, length);
+    } finally {
+      closeSync(descriptor);
+    }
+  });
+}
+
+/** CORE Generator's -p takes the project file or its folder. */
+export function projectFileOf(path: string): string {
+  return atPath(path, 'read', () => statSync(path)).isDirectory()
+    ? join(path, 'coregen.cgp')
+    : path;
+}
+
+/** Reads and checks everything that the command line says about the core, and prints notices. */
+export function loadRequest(file: string | undefined, flags: CoreFlags): Request {
+  const { output: directory = 'out', force = false } = flags;
+  if (directory === '')
+    throw new InputError('-o', 'the name is empty', "give a folder, such as '.'");
+  const input =
+    file === undefined ? undefined : { path: file, settings: readXco(readStart(file), file) };
+  const project = flags.project === undefined ? undefined : projectFileOf(flags.project);
+  const resolved = resolveLayers([
+    flagSettings(flags),
+    input?.settings ?? [],
+    project === undefined ? [] : readProject(readStart(project), project),
+  ]);
+  resolved.notices.forEach(notice);
+  return { ...resolved, directory, input, force };
+}

@@ -1,0 +1,29 @@
+export interface ReportFlags {
+  readonly json?: boolean;
+}
+
+export const JSON_FLAG = ['--json', 'print the result as one JSON object'] as const;
+
+const notices: string[] = [];
+
+/** Tells the user something that is no error: on standard error now, and in the JSON result. */
+export function notice(text: string): void {
+  notices.push(text);
+  process.stderr.write(`note: ${text}\n`);
+}
+
+/** Prints a command's result. One that is not `ok` makes the exit code 1. */
+export function report(
+  flags: ReportFlags,
+  result: { readonly ok: boolean; readonly [field: string]: unknown },
+  text: string,
+): void {
+  const output = flags.json === true ? JSON.stringify({ ...result, notices }, undefined, 2) : text;
+  if (output !== '') process.stdout.write(`${output.trimEnd()}\n`);
+  if (!result.ok) process.exitCode = 1;
+}
+
+/** The section of `--help` that shows commands and what they do. */
+export function examples(rows: readonly (readonly [command: string, effect: string])[]): string {
+  return `\nExamples:\n${rows.map(([command, effect]) => `  # ${effect}\n  ${command}`).join('\n\n')}`;
+}

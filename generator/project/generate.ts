@@ -1,0 +1,39 @@
+/** Checked options in, a map of files out. */
+import { emitHdl, emitInstantiationTemplate, templateExtensionOf } from '../emit/index.js';
+import type { Configuration } from '../options/configuration.js';
+import type { Merged } from '../options/merge.js';
+import { writeXco } from '../options/xco-writer.js';
+import { BANNER, bannerAfter, GENERATED_MARK } from './banner.js';
+import { elaborateProject, hdlSources } from './design.js';
+
+export const xcoPath = ({ componentName }: Configuration): string => `${componentName}.xco`;
+
+export const fileListPath = ({ componentName }: Configuration): string =>
+  `${componentName}_flist.txt`;
+
+export function xcoFile(configuration: Configuration, stated?: Merged): string {
+  const header = `# ${GENERATED_MARK}. Edit the settings freely: pcsgen generates the core from them.`;
+  return `${header}\n${writeXco(configuration, stated)}`;
+}
+
+/**
+ * Every file of a core, by its path in the output folder. `stated` carries the user's settings
+ * that do not shape the core into the stored XCO file.
+ */
+export function generateFiles(configuration: Configuration, stated?: Merged): Map<string, string> {
+  const { componentName, language } = configuration;
+  const project = elaborateProject(configuration);
+  const banner = BANNER.join('\n');
+  const files = new Map([
+    ...hdlSources(project, language).map(
+      ({ path, modules }) => [path, emitHdl(language, modules, banner)] as const,
+    ),
+    [
+      `${componentName}.${templateExtensionOf(language)}`,
+      emitInstantiationTemplate(language, project.core, banner),
+    ],
+    [xcoPath(configuration), xcoFile(configuration, stated)],
+  ]);
+  const paths = [...files.keys(), fileListPath(configuration)].sort();
+  return files.set(fileListPath(configuration), `${[bannerAfter('#'), ...paths].join('\n')}\n`);
+}

@@ -1,0 +1,38 @@
+import { execFile } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+
+export interface Outcome {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+interface Options {
+  cwd?: string;
+  /** Added to the environment of the test. */
+  env?: NodeJS.ProcessEnv;
+}
+
+export function execute(
+  program: string,
+  args: string[],
+  { cwd, env }: Options = {},
+): Promise<Outcome> {
+  return new Promise((resolve, reject) => {
+    const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 28 };
+    execFile(program, args, options, (error, stdout, stderr) => {
+      if (error !== null && typeof error.code !== 'number') reject(error);
+      else resolve({ code: Number(error?.code ?? 0), stdout, stderr });
+    }).stdin?.end();
+  });
+}
+
+/** Runs the command line as its own process. */
+export function pcsgen(args: string[], options: Options = {}): Promise<Outcome> {
+  const tsx = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
+  const main = `${ROOT}generator/cli/main.ts`;
+  return execute(process.execPath, ['--import', tsx, main, ...args], options);
+}
