@@ -1,4 +1,6 @@
 /** Line breaking and alignment that the HDL emitters share. */
+import type { Constant, Item } from '../hdl/ir.js';
+
 export const LINE_WIDTH = 100;
 
 /** Text that goes on one line if it fits, and else breaks after its separators. */
@@ -119,3 +121,37 @@ export function paragraphs(blocks: readonly (readonly string[])[]): string[] {
     .filter((block) => block.length > 0)
     .flatMap((block, index) => (index === 0 ? block : ['', ...block]));
 }
+
+/** Each item is a paragraph, but an assignment without a comment stays with the one before it. */
+export function logicBlocks(
+  items: readonly Item[],
+  itemLines: (item: Item) => string[],
+): string[][] {
+  const blocks: string[][] = [];
+  items.forEach((item, index) => {
+    const continues =
+      item.kind === 'assign' && item.doc === undefined && items[index - 1]?.kind === 'assign';
+    if (continues) blocks.at(-1)?.push(...itemLines(item));
+    else blocks.push(itemLines(item));
+  });
+  return blocks;
+}
+
+/** A real number with the point that both languages require. */
+export const realText = (real: number): string => String(real).replace(/^-?\d+(?=e|$)/, '$&.0');
+
+export const binaryDigits = ({ width, value }: Constant): string =>
+  value.toString(2).padStart(width, '0');
+
+export const hexDigits = ({ width, value }: Constant): string =>
+  value
+    .toString(16)
+    .toUpperCase()
+    .padStart(Math.ceil(width / 4), '0');
+
+/** Octets and words read best in hexadecimal, unless the author chose otherwise. */
+export const prefersHex = ({ width, radix }: Constant): boolean =>
+  radix === 'hex' || (radix === undefined && width >= 8 && width % 4 === 0);
+
+export const fileText = (blocks: readonly (readonly string[])[]): string =>
+  `${paragraphs(blocks).join('\n')}\n`;

@@ -136,6 +136,8 @@ export interface Port {
   readonly direction: Direction;
   readonly width: number;
   readonly optional?: boolean | undefined;
+  /** Primitives only: one bit wide, yet a vector in the vendor's library. */
+  readonly vector?: boolean | undefined;
 }
 
 /** A vendor cell. Only its interface and its timing relations are known. */

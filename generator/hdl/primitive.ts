@@ -9,6 +9,8 @@ export interface PrimitiveDeclaration extends Partial<
   readonly inputs?: Widths;
   readonly outputs?: Widths;
   readonly inouts?: Widths;
+  /** One-bit ports that the vendor declares as vectors, which VHDL must repeat. */
+  readonly vectors?: readonly string[];
 }
 
 /** Declares a vendor cell by its ports, and by the timing relations that the checks need. */
@@ -21,9 +23,15 @@ export function primitive(name: string, declaration: PrimitiveDeclaration): Prim
     through = {},
     clockSource = {},
     asynchronous = [],
+    vectors = [],
   } = declaration;
   const portsOf = (direction: Direction, widths: Widths = {}): Port[] =>
-    Object.entries(widths).map(([port, width]) => ({ name: port, direction, width }));
+    Object.entries(widths).map(([port, width]) => ({
+      name: port,
+      direction,
+      width,
+      vector: vectors.includes(port),
+    }));
   const ports = [
     ...portsOf('input', inputs),
     ...portsOf('output', outputs),
@@ -35,13 +43,14 @@ export function primitive(name: string, declaration: PrimitiveDeclaration): Prim
     Object.entries(through),
     Object.entries(clockSource),
     asynchronous,
+    vectors,
   ].flat(3);
   const unknown = mentioned.find((port) => !known.has(port));
   if (unknown !== undefined) {
     throw new DesignError({
       rule: 'connection',
       path: name,
-      cause: `the timing of '${unknown}' is given, but there is no such port`,
+      cause: `'${unknown}' is described, but there is no such port`,
       fix: 'declare the port, or correct its name',
     });
   }

@@ -1,4 +1,5 @@
 /** Questions about the IR that checks and emitters share. */
+import type { Origin } from './errors.js';
 import type {
   Clocking,
   Constant,
@@ -237,6 +238,19 @@ export function initialValueOf({ states, width, initial }: Net): Constant {
   );
 }
 
-/** The wire that takes an open output of a module instance, named so that linters accept it. */
-export const openOutputName = (instance: Instance, port: Port): string =>
-  `unused_${instance.name}_${port.name}`;
+/** Everything that the author named in a module, in the one scope that they share. */
+export function declarationsOf(module: Module): { name: string; origin: Origin }[] {
+  return [
+    ...module.nets,
+    ...module.memories,
+    ...module.items.flatMap((item) => ('name' in item ? [item] : [])),
+    ...instancesOf(module).flatMap(({ loop, origin }) =>
+      loop === undefined ? [] : [{ name: loop.label, origin }],
+    ),
+    ...namedConstantsOf(module).map(({ name }) => ({ name, origin: module.origin })),
+  ];
+}
+
+/** True if the arms of a match leave no value for its `otherwise`. */
+export const isExhaustive = ({ arms, subject }: Statement & { kind: 'match' }): boolean =>
+  arms.flatMap((arm) => arm.values).length === 2 ** subject.width;

@@ -33,8 +33,9 @@ const VHDL = words(`
   parameter port postponed procedure process protected pure range record register reject release
   rem report return rol ror select severity shared signal sla sll sra srl subtype then to
   transport type unaffected units until use variable wait when while with xnor xor
-  boolean falling_edge false ieee natural numeric_std rising_edge std std_logic std_logic_1164
-  std_logic_vector to_integer true work`);
+  bit bit_vector boolean box_type falling_edge false ieee integer is_x natural numeric_std real
+  rising_edge std std_logic std_logic_1164 std_logic_vector string to_integer to_unsigned true
+  unsigned work`);
 
 // Verilator turns signals into C++ members.
 const CPP = words(`

@@ -1,21 +1,15 @@
 import type { Constant, Expression } from '../../hdl/ir.js';
-import { enclosed, oneLine, type Layout } from '../layout.js';
+import { binaryDigits, enclosed, hexDigits, oneLine, prefersHex, type Layout } from '../layout.js';
 
 const BITWISE = { and: '&', or: '|', xor: '^' };
 const LOGICAL = { and: '&&', or: '||', xor: '^' };
 const BINARY = { add: '+', sub: '-', eq: '==', ne: '!=', lt: '<', le: '<=', gt: '>', ge: '>=' };
 
 /** Always sized, because an unsized literal would widen the arithmetic around it. */
-export function literalText({ width, value, radix }: Constant): string {
-  if (width === 1 || radix === 'binary')
-    return `${width}'b${value.toString(2).padStart(width, '0')}`;
-  if (radix === 'hex' || (radix === undefined && width >= 8 && width % 4 === 0)) {
-    return `${width}'h${value
-      .toString(16)
-      .toUpperCase()
-      .padStart(Math.ceil(width / 4), '0')}`;
-  }
-  return `${width}'d${value}`;
+export function literalText(constant: Constant): string {
+  const { width, value, radix } = constant;
+  if (width === 1 || radix === 'binary') return `${width}'b${binaryDigits(constant)}`;
+  return prefersHex(constant) ? `${width}'h${hexDigits(constant)}` : `${width}'d${value}`;
 }
 
 /** Brackets everything compound, so that a reader need not know Verilog's precedence. */

@@ -1,6 +1,7 @@
 import type { Instance, Parameter, Port } from '../../hdl/ir.js';
-import { openOutputName, portsOf } from '../../hdl/queries.js';
-import { commentLines, enclosed, linesOf, type Layout } from '../layout.js';
+import { portsOf } from '../../hdl/queries.js';
+import { commentLines, enclosed, linesOf, realText, type Layout } from '../layout.js';
+import type { InventedNames } from '../names.js';
 import { expressionLayout, expressionText, literalText, stringText } from './expression.js';
 
 function parameterText(value: Parameter): string {
@@ -8,9 +9,7 @@ function parameterText(value: Parameter): string {
   // The vendor's Verilog cells take booleans as strings.
   if (typeof value === 'boolean') return value ? '"TRUE"' : '"FALSE"';
   if (typeof value === 'number') return String(value);
-  if ('real' in value)
-    return Number.isInteger(value.real) ? value.real.toFixed(1) : String(value.real);
-  return literalText(value);
+  return 'real' in value ? realText(value.real) : literalText(value);
 }
 
 /** `.name (value)` for each entry, aligned. */
@@ -27,7 +26,9 @@ function associationLines(
   );
 }
 
-export const loopIndexName = (label: string): string => `${label}_index`;
+/** The wire that takes an open output of a module instance, named so that linters accept it. */
+export const openOutputName = (names: InventedNames, instance: Instance, port: Port): string =>
+  names.of('unused', instance.name, port.name);
 
 /** The outputs of a module instance that get a wire only to keep linters quiet. */
 export function openOutputsOf(instance: Instance): Port[] {
@@ -37,7 +38,7 @@ export function openOutputsOf(instance: Instance): Port[] {
   );
 }
 
-export function instanceLines(instance: Instance): string[] {
+export function instanceLines(instance: Instance, names: InventedNames): string[] {
   const { name, doc, target, loop, connections } = instance;
   const open = new Set(openOutputsOf(instance).map((port) => port.name));
   const connection = (port: Port): Layout => {
@@ -45,11 +46,11 @@ export function instanceLines(instance: Instance): string[] {
     if (value === undefined) {
       if (port.direction === 'input')
         return literalText({ kind: 'constant', width: port.width, value: 0n });
-      return open.has(port.name) ? openOutputName(instance, port) : '';
+      return open.has(port.name) ? openOutputName(names, instance, port) : '';
     }
     return loop === undefined || value.width === port.width
       ? expressionLayout(value)
-      : `${expressionText(value)}[${loopIndexName(loop.label)}]`;
+      : `${expressionText(value)}[${names.of('i')}]`;
   };
   const indent = loop === undefined ? 2 : 6;
   const margin = ' '.repeat(indent);
@@ -71,10 +72,9 @@ export function instanceLines(instance: Instance): string[] {
     `${margin});`,
   ];
   if (loop === undefined) return [...commentLines('//', doc, 2), ...lines];
-  const index = loopIndexName(loop.label);
+  const index = names.of('i');
   return [
     ...commentLines('//', doc, 2),
-    `  genvar ${index};`,
     '  generate',
     ...linesOf(
       {

@@ -5,9 +5,17 @@ import {
   instancesOf,
   isPort,
   namedConstantsOf,
-  openOutputName,
 } from '../../hdl/queries.js';
-import { commentLines, enclosed, linesOf, paragraphs, tableLines, type Row } from '../layout.js';
+import {
+  commentLines,
+  enclosed,
+  linesOf,
+  logicBlocks,
+  paragraphs,
+  tableLines,
+  type Row,
+} from '../layout.js';
+import { InventedNames } from '../names.js';
 import {
   expressionLayout,
   expressionText,
@@ -15,7 +23,7 @@ import {
   rangeText,
   stringText,
 } from './expression.js';
-import { instanceLines, openOutputsOf } from './instance.js';
+import { instanceLines, openOutputName, openOutputsOf } from './instance.js';
 import { edgeText, processLines } from './process.js';
 
 function declaration(module: Module, net: Net, end: string, hasBody = true): Row {
@@ -49,13 +57,12 @@ function headerLines(module: Module, hasBody: boolean): string[] {
   ];
 }
 
-function memoryLines({ name, doc, width, addressWidth }: Memory): string[] {
+function memoryLines({ name, doc, width, addressWidth }: Memory, names: InventedNames): string[] {
   const depth = 2 ** addressWidth;
-  const index = `${name}_index`;
+  const index = names.of('address');
   return [
     ...commentLines('//', doc, 2),
     `  ${['reg', rangeText(width), name].filter((part) => part !== '').join(' ')} [0:${depth - 1}];`,
-    `  integer ${index};`,
     '  initial begin',
     `    for (${index} = 0; ${index} < ${depth}; ${index} = ${index} + 1)`,
     `      ${name}[${index}] = ${literalText({ kind: 'constant', width, value: 0n })};`,
@@ -63,7 +70,7 @@ function memoryLines({ name, doc, width, addressWidth }: Memory): string[] {
   ];
 }
 
-function itemLines(item: Item): string[] {
+function itemLines(item: Item, names: InventedNames): string[] {
   switch (item.kind) {
     case 'assign':
       return [
@@ -73,7 +80,7 @@ function itemLines(item: Item): string[] {
     case 'process':
       return processLines(item);
     case 'instance':
-      return instanceLines(item);
+      return instanceLines(item, names);
     case 'unused':
       return [
         ...commentLines('//', item.doc, 2),
@@ -98,19 +105,8 @@ function itemLines(item: Item): string[] {
   }
 }
 
-/** Each item is a paragraph, but an assignment without a comment stays with the one before it. */
-function logicBlocks(items: readonly Item[]): string[][] {
-  const blocks: string[][] = [];
-  items.forEach((item, index) => {
-    const continues =
-      item.kind === 'assign' && item.doc === undefined && items[index - 1]?.kind === 'assign';
-    if (continues) blocks.at(-1)?.push(...itemLines(item));
-    else blocks.push(itemLines(item));
-  });
-  return blocks;
-}
-
 export function moduleLines(module: Module): string[] {
+  const names = new InventedNames(module);
   const constants = namedConstantsOf(module).map((constant): Row => ({
     cells: [
       'localparam',
@@ -125,15 +121,20 @@ export function moduleLines(module: Module): string[] {
     .map((net) => declaration(module, net, ';'));
   const open = instancesOf(module).flatMap((instance) =>
     openOutputsOf(instance).map((port): Row => ({
-      cells: ['', 'wire', rangeText(port.width), `${openOutputName(instance, port)};`],
+      cells: ['', 'wire', rangeText(port.width), `${openOutputName(names, instance, port)};`],
     })),
   );
+  const hasLoop = instancesOf(module).some(({ loop }) => loop !== undefined);
   return paragraphs([
     headerLines(module, true),
     tableLines(constants, '//', 2),
     tableLines([...nets, ...open], '//', 2),
-    ...module.memories.map(memoryLines),
-    ...logicBlocks(module.items),
+    [
+      ...(hasLoop ? [`  genvar ${names.of('i')};`] : []),
+      ...(module.memories.length > 0 ? [`  integer ${names.of('address')};`] : []),
+    ],
+    ...module.memories.map((memory) => memoryLines(memory, names)),
+    ...logicBlocks(module.items, (item) => itemLines(item, names)),
     ['endmodule'],
   ]);
 }

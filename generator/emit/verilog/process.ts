@@ -1,5 +1,5 @@
 import type { Process, Statement } from '../../hdl/ir.js';
-import { targetsOf } from '../../hdl/queries.js';
+import { isExhaustive, targetsOf } from '../../hdl/queries.js';
 import { commentLines, enclosed, LINE_WIDTH, linesOf } from '../layout.js';
 import { bodyWithReset } from '../reset.js';
 import { expressionLayout, expressionText } from './expression.js';
@@ -45,7 +45,7 @@ function ifLines(
 }
 
 function matchLines(
-  { subject, arms, otherwise }: Statement & { kind: 'match' },
+  match: Statement & { kind: 'match' },
   operator: Operator,
   indent: number,
 ): string[] {
@@ -55,14 +55,14 @@ function matchLines(
     if (sole !== undefined && head.length + sole.length < LINE_WIDTH) return [`${head} ${sole}`];
     return [`${head} begin`, ...bodyLines(body, operator, indent + 4), `${margin(indent + 2)}end`];
   };
-  const exhaustive = arms.flatMap((arm) => arm.values).length === 2 ** subject.width;
+  const { subject, arms, otherwise } = match;
   return [
     ...linesOf(enclosed('case (', expressionLayout(subject), ')'), indent),
     ...arms.flatMap(({ values, doc, body }) => [
       ...commentLines('//', doc, indent + 2),
       ...armLines(values.map(expressionText).join(', '), body),
     ]),
-    ...(exhaustive ? [] : armLines('default', otherwise)),
+    ...(isExhaustive(match) ? [] : armLines('default', otherwise)),
     `${margin(indent)}endcase`,
   ];
 }

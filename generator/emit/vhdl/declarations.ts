@@ -1,0 +1,115 @@
+/** The declarative parts of an entity and its architecture. */
+import type { Instance, Memory, Net } from '../../hdl/ir.js';
+import { initialValueOf, instancesOf, isPort, namedConstantsOf } from '../../hdl/queries.js';
+import { commentLines, oneLine, tableLines, type Row } from '../layout.js';
+import type { Expressions } from './expression.js';
+import { computedInputsOf } from './instance.js';
+import { componentLines } from './interface.js';
+import { literalText, stringText, typeText, zeroText } from './literals.js';
+import type { Signals } from './signals.js';
+
+/** Ports that keep their own name are declared by the entity, and all else by the architecture. */
+export const isInEntity = (signals: Signals, net: Net): boolean =>
+  isPort(net) && !signals.shadows.has(net);
+
+/** The attributes of `nets`. Those of `earlier` have been declared already. */
+export function attributeLines(
+  signals: Signals,
+  nets: readonly Net[],
+  earlier: readonly Net[] = [],
+): string[] {
+  const keysOf = (some: readonly Net[]): Set<string> =>
+    new Set(some.flatMap((net) => Object.keys(net.attributes)));
+  const declared = keysOf(earlier);
+  return [...keysOf(nets)].flatMap((key) => [
+    ...(declared.has(key) ? [] : [`  attribute ${key} : string;`]),
+    ...tableLines(
+      nets.flatMap((net) => {
+        const value = net.attributes[key];
+        if (value === undefined) return [];
+        return {
+          cells: [`attribute ${key} of`, signals.nameOf(net), `: signal is ${stringText(value)};`],
+        };
+      }),
+      '--',
+      2,
+    ),
+  ]);
+}
+
+export function constantLines({ module }: Signals): string[] {
+  const rows = namedConstantsOf(module).map((constant) => ({
+    cells: [
+      'constant',
+      constant.name,
+      `: ${typeText(constant.width)} := ${literalText(constant)};`,
+    ],
+    doc: constant.doc,
+  }));
+  return tableLines(rows, '--', 2);
+}
+
+export function signalLines(print: Expressions): string[] {
+  const { signals } = print;
+  const { module, aliases } = signals;
+  const row = (net: Net): Row => {
+    const type = signals.typeOf(net);
+    const original = aliases.get(net);
+    let end = '';
+    if (original !== undefined) end = ` is ${signals.nameOf(original)}`;
+    else if (signals.isRegister(net) || type === 'unsigned')
+      end = ` := ${oneLine(print.assigned(initialValueOf(net), type))}`;
+    return {
+      cells: [
+        original === undefined ? 'signal' : 'alias',
+        signals.nameOf(net),
+        `: ${typeText(net.width, type)}${end};`,
+      ],
+      doc: isPort(net) ? undefined : net.doc,
+    };
+  };
+  const inner = module.nets.filter((net) => !isInEntity(signals, net));
+  const computed = instancesOf(module)
+    .flatMap((instance) => computedInputsOf(signals, instance))
+    .map(({ name, value }) => ({ cells: ['signal', name, `: ${typeText(value.width)};`] }));
+  const rows = [
+    ...inner.filter((net) => !aliases.has(net)).map(row),
+    ...computed,
+    ...inner.filter((net) => aliases.has(net)).map(row),
+  ];
+  return tableLines(rows, '--', 2);
+}
+
+export function memoryLines(
+  signals: Signals,
+  { name, doc, width, addressWidth }: Memory,
+): string[] {
+  const type = signals.names.of(name, 'type');
+  return [
+    ...commentLines('--', doc, 2),
+    `  type ${type} is array (0 to ${2 ** addressWidth - 1}) of ${typeText(width)};`,
+    `  signal ${name} : ${type} := (others => ${zeroText(width)});`,
+  ];
+}
+
+/** One declaration for each component among `instances`. */
+export function componentBlocks(instances: readonly Instance[]): string[][] {
+  const examples = new Map(instances.map((instance) => [instance.target.name, instance]));
+  const primitives = [...examples.values()]
+    .filter(({ target }) => target.kind === 'primitive')
+    .map(({ target }) => target.name);
+  return [
+    ...[...examples.values()].map(({ target, parameters }) =>
+      componentLines(target, parameters, 2),
+    ),
+    primitives.length === 0
+      ? []
+      : [
+          '  -- XST takes these from its own library. A simulator must search UNISIM for them.',
+          '  attribute box_type : string;',
+          ...primitives.map(
+            (name) => `  attribute box_type of ${name} : component is "PRIMITIVE";`,
+          ),
+        ],
+  ];
+}

@@ -1,0 +1,107 @@
+import type { Instance, Item, Module } from '../../hdl/ir.js';
+import { declarationsOf, instancesOf, readsOf } from '../../hdl/queries.js';
+import { commentLines, logicBlocks, paragraphs, tableLines } from '../layout.js';
+import {
+  attributeLines,
+  componentBlocks,
+  constantLines,
+  isInEntity,
+  memoryLines,
+  signalLines,
+} from './declarations.js';
+import { Expressions } from './expression.js';
+import { Helpers } from './helpers.js';
+import { instanceLines } from './instance.js';
+import { portLines } from './interface.js';
+import { assignmentLines, processLines } from './process.js';
+import { Signals } from './signals.js';
+
+function entityLines(signals: Signals): string[] {
+  const { module } = signals;
+  const ports = module.nets.flatMap((net) =>
+    net.role === 'wire' || net.role === 'reg'
+      ? []
+      : {
+          ...net,
+          direction: net.role,
+          startsLow: signals.isRegister(net) && isInEntity(signals, net),
+        },
+  );
+  return [
+    ...commentLines('--', module.doc, 0),
+    `entity ${module.name} is`,
+    ...portLines(ports, 2),
+    ...attributeLines(
+      signals,
+      module.nets.filter((net) => isInEntity(signals, net)),
+    ),
+    `end ${module.name};`,
+  ];
+}
+
+function itemLines(print: Expressions, item: Item, components: ReadonlySet<Instance>): string[] {
+  const { signals } = print;
+  switch (item.kind) {
+    case 'assign': {
+      const { net, value, doc } = item;
+      if (signals.aliases.has(net)) return [];
+      return [
+        ...commentLines('--', doc, 2),
+        ...assignmentLines(print, signals.nameOf(net), value, signals.typeOf(net)),
+      ];
+    }
+    case 'process':
+      return processLines(print, item);
+    case 'instance': {
+      const { name } = item.target;
+      return instanceLines(print, item, components.has(item) ? name : `entity work.${name}`);
+    }
+    case 'unused': {
+      const names = [...readsOf(item.values)].map(({ name }) => name);
+      return commentLines(
+        '--',
+        `Not used, in whole or in part: ${names.join(', ')}. ${item.doc}`,
+        2,
+      );
+    }
+    case 'property':
+      return [];
+  }
+}
+
+/** An entity and its architecture. It needs no component for the modules `earlier` in its file. */
+export function designUnitLines(module: Module, earlier: ReadonlySet<Module>): string[] {
+  const signals = new Signals(module);
+  const helpers = new Helpers(signals.names);
+  const print = new Expressions(signals, helpers);
+  // A component cannot share the name of a signal or a label, and the user chooses the core's.
+  const declared = new Set(declarationsOf(module).map(({ name }) => name.toLowerCase()));
+  const components = new Set(
+    instancesOf(module).filter(
+      ({ target }) =>
+        target.kind === 'primitive' ||
+        !(earlier.has(target) || declared.has(target.name.toLowerCase())),
+    ),
+  );
+  const logic = logicBlocks(module.items, (item) => itemLines(print, item, components));
+  const outputs = [...signals.shadows].map(([{ name }, inner]) => ({
+    cells: [name, `<= ${inner};`],
+  }));
+  const inner = module.nets.filter((net) => !isInEntity(signals, net));
+  const ports = module.nets.filter((net) => isInEntity(signals, net));
+  return paragraphs([
+    ['library ieee;', 'use ieee.std_logic_1164.all;', 'use ieee.numeric_std.all;'],
+    entityLines(signals),
+    [`architecture rtl of ${module.name} is`],
+    ...componentBlocks([...components]),
+    constantLines(signals),
+    signalLines(print),
+    attributeLines(signals, inner, ports),
+    ...module.memories.map((memory) => memoryLines(signals, memory)),
+    ...helpers.blocks(),
+    ['begin'],
+    ...logic,
+    tableLines(outputs, '--', 2),
+    ['end rtl;'],
+  ]);
+}

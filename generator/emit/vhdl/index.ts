@@ -1,0 +1,57 @@
+/** IR to VHDL-93. */
+import { DesignError } from '../../hdl/errors.js';
+import type { Module, Net } from '../../hdl/ir.js';
+import { portsOf } from '../../hdl/queries.js';
+import { commentLines, fileText } from '../layout.js';
+import { designUnitLines } from './entity.js';
+import { mapLines, terminated } from './instance.js';
+import { componentLines } from './interface.js';
+import { Signals } from './signals.js';
+
+function checkEntityName({ name, path, origin }: Module): void {
+  if (!/__|_$/.test(name)) return;
+  throw new DesignError({
+    rule: 'name',
+    path,
+    origin,
+    cause: `'${name}' is not a VHDL identifier`,
+    fix: 'use single underscores, and none at the end',
+  });
+}
+
+/** One source file that holds `modules` in order, under a comment `banner`. */
+export function emitVhdl(modules: readonly Module[], banner = ''): string {
+  const earlier = new Set<Module>();
+  const units = modules.map((module) => {
+    checkEntityName(module);
+    const lines = designUnitLines(module, earlier);
+    earlier.add(module);
+    return lines;
+  });
+  return fileText([commentLines('--', banner, 0), ...units]);
+}
+
+/** The .vho file: a component and an instance to paste, between the tags that ISE looks for. */
+export function emitVhdlTemplate(module: Module, banner = ''): string {
+  const ports = portsOf(module).map(({ name }) => [name, name] as const);
+  return fileText([
+    commentLines('--', banner, 0),
+    ["-- Copy the component into your architecture, before 'begin'."],
+    ['-- COMP_TAG', ...componentLines(module, {}, 0), '-- COMP_TAG_END'],
+    ["-- Copy the instance after 'begin', then rename it and the signals on the right."],
+    [
+      '-- INST_TAG',
+      ...terminated([`your_instance_name : ${module.name}`, ...mapLines('port', ports, 2)]),
+      '-- INST_TAG_END',
+    ],
+  ]);
+}
+
+const moduleSignals = new WeakMap<Module, Signals>();
+
+/** The signal that the driver of `net` assigns, after which synthesis names a register. */
+export function vhdlSignalName(module: Module, net: Net): string {
+  const signals = moduleSignals.get(module) ?? new Signals(module);
+  moduleSignals.set(module, signals);
+  return signals.nameOf(net);
+}

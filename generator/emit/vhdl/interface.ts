@@ -1,0 +1,61 @@
+/** Port lists and component declarations. */
+import type { Instance, Module, Parameter, Port, Primitive } from '../../hdl/ir.js';
+import { portsOf } from '../../hdl/queries.js';
+import { realText, tableLines, type Row } from '../layout.js';
+import { literalText, stringText, typeText, zeroText } from './literals.js';
+
+const MODES = { input: 'in', output: 'out', inout: 'inout' };
+
+/** A primitive's attribute, in the type that the vendor's UNISIM library gives it. */
+export function genericOf(value: Parameter): { type: string; text: string } {
+  if (typeof value === 'string') return { type: 'string', text: stringText(value) };
+  if (typeof value === 'boolean') return { type: 'boolean', text: String(value) };
+  if (typeof value === 'number') return { type: 'integer', text: String(value) };
+  if ('real' in value) return { type: 'real', text: realText(value.real) };
+  return { type: value.width === 1 ? 'bit' : 'bit_vector', text: literalText(value) };
+}
+
+/** A `port` or `generic` clause; nothing if it would be empty. */
+function clauseLines(keyword: string, rows: readonly Row[], indent: number): string[] {
+  if (rows.length === 0) return [];
+  const margin = ' '.repeat(indent);
+  const separated = rows.map((row, index) => ({
+    ...row,
+    cells: [
+      ...row.cells.slice(0, -1),
+      `${row.cells.at(-1) ?? ''}${index < rows.length - 1 ? ';' : ''}`,
+    ],
+  }));
+  return [`${margin}${keyword} (`, ...tableLines(separated, '--', indent + 2), `${margin});`];
+}
+
+export interface PortDeclaration extends Port {
+  readonly doc?: string | undefined;
+  readonly startsLow?: boolean;
+}
+
+export function portLines(ports: readonly PortDeclaration[], indent: number): string[] {
+  const rows = ports.map(({ name, direction, width, vector, optional, startsLow, doc }) => {
+    const type = vector === true ? 'std_logic_vector(0 downto 0)' : typeText(width);
+    const initial = optional === true || startsLow === true ? ` := ${zeroText(width)}` : '';
+    return { cells: [name, ':', MODES[direction], type + initial], doc };
+  });
+  return clauseLines('port', rows, indent);
+}
+
+export function componentLines(
+  target: Module | Primitive,
+  parameters: Instance['parameters'],
+  indent: number,
+): string[] {
+  const margin = ' '.repeat(indent);
+  const generics = Object.entries(parameters).map(([name, value]) => ({
+    cells: [name, ':', genericOf(value).type],
+  }));
+  return [
+    `${margin}component ${target.name}`,
+    ...clauseLines('generic', generics, indent + 2),
+    ...portLines(portsOf(target), indent + 2),
+    `${margin}end component;`,
+  ];
+}
