@@ -5,6 +5,7 @@ import { report, type ReportFlags } from './report.js';
 
 const CHECK_FAILED = 1;
 const BAD_INPUT = 2;
+const INTERRUPTED = 130;
 
 const FILE_ERRORS: Readonly<Record<string, readonly [cause: string, fix: string]>> = {
   ENOENT: ['no such file or folder', 'check the path'],
@@ -34,6 +35,11 @@ export function reportFailure(error: unknown, flags: ReportFlags): void {
   const isUsage = error instanceof CommanderError;
   // Commander ends --help and --version this way too.
   if (isUsage && error.exitCode === 0) return;
+  // Ctrl-C at a question.
+  if (error instanceof Error && error.name === 'ExitPromptError') {
+    process.exitCode = INTERRUPTED;
+    return;
+  }
 
   const message = error instanceof Error ? error.message.replace(/^error: /, '') : String(error);
   const isUsers = isUsage || error instanceof InputError || error instanceof MissingToolError;

@@ -19,9 +19,9 @@ export class InputError extends Error {
 /** The user's text, made fit for one line of a terminal: short, with nothing invisible. */
 export function quote(text: string): string {
   const shown = text
-    .slice(0, LONGEST_QUOTE)
+    .slice(0, LONGEST_QUOTE + 1)
     .replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  return `'${shown}${text.length > LONGEST_QUOTE ? '...' : ''}'`;
+  return shown.length > LONGEST_QUOTE ? `'${shown.slice(0, LONGEST_QUOTE)}...'` : `'${shown}'`;
 }
 
 /** The candidate that is fewest edits from `text`, whatever the letter case. */

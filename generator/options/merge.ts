@@ -10,6 +10,8 @@ export interface Stated {
   readonly location: string;
   /** Which layer it came from: 0 is the strongest. */
   readonly rank: number;
+  /** The weakest layer that gives this same value. */
+  readonly agreesTo: number;
 }
 
 export interface Merged {
@@ -93,10 +95,14 @@ export function mergeLayers(layers: readonly Layer[]): Merged {
   ): void => {
     const earlier = into.get(name);
     // An overridden value is never read, so that a flag can mend a file that cannot be edited.
-    if (earlier !== undefined && earlier.rank < rank) return;
+    if (earlier !== undefined && earlier.rank < rank) {
+      const agrees = setting.value.toLowerCase() === earlier.value.toLowerCase();
+      if (agrees) into.set(name, { ...earlier, agreesTo: rank });
+      return;
+    }
     const value = read();
     if (earlier === undefined) {
-      into.set(name, { value, location: setting.location, rank });
+      into.set(name, { value, location: setting.location, rank, agreesTo: rank });
     } else if (earlier.value !== value) {
       throw new InputError(
         setting.location,

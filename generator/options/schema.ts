@@ -20,6 +20,8 @@ export interface Option extends ValueType {
   readonly command: 'SET' | 'CSET' | 'SELECT';
   readonly title: string;
   readonly default?: string;
+  /** What a choice means, where its keyword does not say. */
+  readonly meanings?: Readonly<Record<string, string>>;
   /** Where this does not hold, the option is ignored. */
   readonly applies?: { readonly when: (context: Context) => boolean; readonly text: string };
   /** Why `value` cannot be built, if it cannot. */
@@ -46,6 +48,11 @@ export const OPTIONS = {
       text.replace(/^v/, ''),
     ),
     default: '9.1',
+    meanings: {
+      '9.1': 'as in UG155',
+      '11.1': '16-bit status_vector',
+      '11.5': 'as from v11.2: also set-up and negotiation without MDIO',
+    },
   },
   devicefamily: {
     command: 'SET',
@@ -104,12 +111,21 @@ export const OPTIONS = {
     title: 'Standard',
     ...keyword(['1000BASEX', 'SGMII', 'Both']),
     default: '1000BASEX',
+    meanings: {
+      '1000BASEX': 'fibre or a backplane',
+      SGMII: 'a 10/100/1000 Mb/s PHY',
+      Both: 'switched at run time',
+    },
   },
   physical_interface: {
     command: 'CSET',
     title: 'Physical interface',
     ...keyword(['TBI', 'RocketIO'], { Transceiver: 'RocketIO' }),
     default: 'TBI',
+    meanings: {
+      TBI: 'ten-bit bus to an external SERDES',
+      RocketIO: "the device's own transceiver",
+    },
     refuse: (value, context) => (value === 'RocketIO' ? refuseRocketIo(context) : undefined),
   },
   management_interface: {
@@ -151,6 +167,10 @@ export const OPTIONS = {
     title: 'SGMII receive buffer',
     ...keyword(['10_100_1000', '100_1000']),
     default: '10_100_1000',
+    meanings: {
+      '10_100_1000': 'in the fabric: full-size frames at 10 Mb/s',
+      '100_1000': "the transceiver's: less logic, but 10 Mb/s needs closely matched clocks",
+    },
     applies: {
       when: ({ hasSgmii, hasRocketIo, family }) =>
         hasSgmii && hasRocketIo && family.hasExampleDesign,
@@ -172,6 +192,7 @@ export const OPTIONS = {
     title: 'Transceiver of the tile',
     ...keyword(['A', 'B', 'Both']),
     default: 'A',
+    meanings: { A: 'transceiver 0', B: 'transceiver 1', Both: 'two cores, one on each' },
     applies: {
       when: ({ hasRocketIo, transceiver }) => hasRocketIo && transceiver?.paired === true,
       text: 'a Virtex-4 or Virtex-5 RocketIO',
@@ -182,6 +203,10 @@ export const OPTIONS = {
     title: 'TBI receiver method',
     ...keyword(['1', '2']),
     default: '1',
+    meanings: {
+      1: 'both edges of pma_rx_clk0',
+      2: 'the rising edges of pma_rx_clk0 and pma_rx_clk1',
+    },
     applies: {
       when: ({ hasRocketIo, family }) => !hasRocketIo && family.tbiReceiverMethods.length > 1,
       text: 'TBI on Virtex-4 or Virtex-5',

@@ -69,8 +69,8 @@ export function resolveTarget(
   const device =
     part.device !== undefined && family.devices.test(part.device.value) ? part.device : undefined;
 
-  // A package or speed grade from a weaker layer than the device was chosen for another device.
-  const weakest = device?.rank ?? named?.rank ?? Infinity;
+  // Once a layer changes the device, what weaker layers say of the part is about another one.
+  const weakest = (device === part.device ? (device ?? named)?.agreesTo : named?.rank) ?? Infinity;
   const own = (piece: Stated | undefined): string | undefined =>
     piece !== undefined && piece.rank <= weakest ? piece.value : undefined;
   const example =

@@ -31,7 +31,7 @@ function readSelect(text: string, location: string): Setting {
 }
 
 function readLine(line: string, location: string): Setting | undefined {
-  const comment = line.search(/(^|\s)#/);
+  const comment = line.search(/(?<=^|[\s=])#/);
   // The value of a SET line may be a path, in which '#' starts no comment.
   const isPath = /^\s*SET\s[^#]*[\\/]/i.test(line);
   const text = (comment < 0 || isPath ? line : line.slice(0, comment)).trim();

@@ -1,0 +1,79 @@
+/** Builds dist/. Loading a few bundles instead of hundreds of modules keeps `generate` quick. */
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import Handlebars from 'handlebars';
+import { readAsset } from '../generator/project/assets.js';
+import { COMPILE_OPTIONS } from '../generator/project/template-compiler.js';
+
+const { dependencies } = JSON.parse(readAsset('package.json')) as { dependencies: object };
+
+/** Stands in for template-compiler.ts, so that no run loads Handlebars's parser. */
+const precompiledTemplates: Plugin = {
+  name: 'precompiled-templates',
+  setup(bundler) {
+    bundler.onLoad({ filter: /template-compiler\.ts$/ }, () => {
+      const entries = readdirSync('templates', { recursive: true, encoding: 'utf8' })
+        .filter((path) => path.endsWith('.hbs'))
+        .map((path) => path.replaceAll('\\', '/').slice(0, -'.hbs'.length))
+        .sort()
+        .map((path) => {
+          const source = readAsset(`templates/${path}.hbs`);
+          const code = Handlebars.precompile(source, { ...COMPILE_OPTIONS }) as string;
+          return `${JSON.stringify(path)}: () => (${code})`;
+        });
+      const contents = `
+        import Handlebars from 'handlebars/runtime.js';
+        const templates = { ${entries.join(',\n')} };
+        export const compileTemplate = (path) => Handlebars.template(templates[path]());`;
+      return { contents };
+    });
+  },
+};
+
+/** The licences of the libraries that the bundles hold a copy of. */
+function bundledLicences({ inputs }: Metafile): string {
+  const folders = Object.keys(inputs).flatMap(
+    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  return [...new Set(folders)]
+    .sort()
+    .map((folder) => {
+      const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      if (licence === undefined) throw new Error(`${folder} has no licence file`);
+      const name = folder.replace(/^.*node_modules\//, '');
+      return `# ${name}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
+    })
+    .join('\n');
+}
+
+const common = {
+  bundle: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  external: Object.keys(dependencies),
+} satisfies BuildOptions;
+
+rmSync('dist', { recursive: true, force: true });
+const { metafile } = await build({
+  ...common,
+  entryPoints: { cli: 'generator/cli/main.ts', index: 'generator/project/index.ts' },
+  // Two folders below the root, as assets.ts expects.
+  outdir: 'dist/lib',
+  splitting: true,
+  metafile: true,
+  plugins: [precompiledTemplates],
+  // Commander is CommonJS, and requires Node's own modules.
+  banner: {
+    js: "import { createRequire as newRequire } from 'node:module'; const require = newRequire(import.meta.url);",
+  },
+});
+// In a folder of its own, by which a DesignError tells the DSL's stack frames from the user's.
+await build({ ...common, entryPoints: ['generator/dsl.ts'], outfile: 'dist/hdl/index.js' });
+writeFileSync('dist/BUNDLED-LICENCES.md', bundledLicences(metafile));
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });

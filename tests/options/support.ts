@@ -1,0 +1,25 @@
+import { InputError } from '../../generator/options/errors.js';
+import { layerOf } from '../../generator/options/index.js';
+import { resolveLayers } from '../../generator/options/resolve.js';
+import { readProject, readXco } from '../../generator/options/xco-reader.js';
+
+export const SELECT = 'SELECT Ethernet_1000BASE-X_PCS/PMA_or_SGMII';
+
+export function open(xco: string | Uint8Array, flags = {}, project = '') {
+  return resolveLayers([
+    layerOf(flags, 'flag'),
+    readXco(xco, 'a.xco'),
+    readProject(project, 'a.cgp'),
+  ]);
+}
+
+/** The message of the `InputError` that `action` must throw. */
+export function refusal(action: () => unknown): string {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+  throw new Error('nothing was refused');
+}
