@@ -14,7 +14,7 @@ import type {
 } from './ir.js';
 import { Ram } from './memory.js';
 import type { ModuleDefinition } from './module.js';
-import { bit, bits, type Shape } from './shape.js';
+import { bit, bits, checkWidth, type Shape } from './shape.js';
 import { StateMachine, stateShape, type StateDeclaration } from './state-machine.js';
 import { flatten, type Statements } from './statements.js';
 import { Signal, sized, Value, type Operand } from './value.js';
@@ -42,6 +42,13 @@ export interface Elaborator {
 }
 
 function parameterOf(name: string, value: Parameter | Value): Parameter {
+  if (typeof value === 'number' && !Number.isInteger(value)) {
+    throw new DesignError({
+      rule: 'connection',
+      cause: `parameter ${name} is not an integer`,
+      fix: `write { real: ${value} }`,
+    });
+  }
   if (!(value instanceof Value)) return value;
   if (value.expression.kind === 'constant') return value.expression;
   throw new DesignError({
@@ -116,6 +123,7 @@ export class ModuleBuilder {
   }
 
   memory(name: string, { dualClock = false, ...options }: MemoryOptions): Ram {
+    for (const width of [options.width, options.addressWidth]) checkWidth(width);
     const memory = { name, dualClock, ...options, origin: new Origin() };
     this.contents.memories.push(memory);
     return new Ram(memory);
@@ -167,6 +175,7 @@ export class ModuleBuilder {
     options: InstanceOptions = {},
   ): InstanceBuilder {
     const { doc, loop, parameters = {} } = options;
+    if (loop !== undefined) checkWidth(loop.count);
     const instance = {
       kind: 'instance' as const,
       name,

@@ -5,6 +5,8 @@ import { checkDrivers } from './checks/drivers.js';
 import { checkLatches } from './checks/latches.js';
 import { checkLoops } from './checks/loops.js';
 import { checkNames } from './checks/names.js';
+import { checkOrder } from './checks/order.js';
+import { checkParameters } from './checks/parameters.js';
 import { checkResets } from './checks/resets.js';
 import { DesignError, Origin, withinPath } from './errors.js';
 import type { Design, Module } from './ir.js';
@@ -18,15 +20,17 @@ export interface ElaborateOptions {
 const MODULE_CHECKS = [
   checkNames,
   checkConnections,
+  checkParameters,
   checkDrivers,
   checkResets,
   checkLatches,
   checkLoops,
+  checkOrder,
 ];
 
 /** The structure of a module as text, to tell whether two recipes gave the same one. */
-function structure({ nets, memories, items }: Module): string {
-  return JSON.stringify({ nets, memories, items }, (key, value: unknown) => {
+function structure(module: Module): string {
+  return JSON.stringify({ ...module, path: undefined, doc: undefined }, (key, value: unknown) => {
     if (value instanceof Origin) return undefined;
     if (key === 'net' || key === 'target') return (value as { name: string }).name;
     if (typeof value === 'bigint') return value.toString();
@@ -40,6 +44,7 @@ export function elaborate(
   { formal = false }: ElaborateOptions = {},
 ): Design {
   const built = new Map<string, { module: Module; describe: ModuleDefinition['describe'] }>();
+  const unfinished = new Set<string>();
 
   function build(
     definition: ModuleDefinition,
@@ -52,13 +57,23 @@ export function elaborate(
     const cached = built.get(name.toLowerCase());
     if (cached?.describe === describe && cached.module.name === name) return cached.module;
 
+    if (unfinished.has(name)) {
+      throw new DesignError({
+        rule: 'name',
+        cause: `module '${name}' is instantiated inside a module of the same name`,
+        fix: 'give the inner one a name of its own',
+      });
+    }
+
     const builder = new ModuleBuilder({
       formal,
       child: (instance, child) => build(child, prefix, `${path}/${instance}`),
     });
+    unfinished.add(name);
     withinPath(path, () => {
       describe(builder);
     });
+    unfinished.delete(name);
     const module: Module = { kind: 'module', name, doc, path, origin, ...builder.contents };
 
     const twin = built.get(name.toLowerCase())?.module;

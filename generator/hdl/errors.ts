@@ -1,7 +1,7 @@
+import { normalize } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const LIBRARY_FRAME = /[\\/]hdl[\\/][\w\\/-]+\.[jt]s:\d+/;
-const TEST_FRAME = /\.test\.[jt]s:\d+/;
+const LIBRARY = fileURLToPath(new URL('.', import.meta.url));
 const FRAME_LOCATION = /(?:\(|at )((?:file:|\/|[A-Za-z]:\\).*):(\d+):\d+\)?$/;
 
 /** Where the designer's code called the DSL. V8 formats the trace only if an error asks for it. */
@@ -18,10 +18,10 @@ export class Origin {
   /** `file:line` of the innermost frame outside the DSL itself. */
   get location(): string {
     for (const frame of this.stack.split('\n').slice(1)) {
-      if (LIBRARY_FRAME.test(frame) && !TEST_FRAME.test(frame)) continue;
       const [, file, line] = FRAME_LOCATION.exec(frame) ?? [];
       if (file === undefined || line === undefined) continue;
-      return `${file.startsWith('file:') ? fileURLToPath(file) : file}:${line}`;
+      const path = file.startsWith('file:') ? fileURLToPath(file) : file;
+      if (!normalize(path).startsWith(LIBRARY)) return `${path}:${line}`;
     }
     return 'unknown location';
   }

@@ -1,6 +1,6 @@
 /** Constructors of IR expressions. They fold constants, so that an option that is off leaves no logic. */
 import { DesignError } from './errors.js';
-import type { Bitwise, Constant, Expression } from './ir.js';
+import type { Arithmetic, Bitwise, Comparison, Constant, Expression } from './ir.js';
 import { ones } from './literal.js';
 
 export const constantOf = (width: number, value: bigint): Constant => ({
@@ -23,6 +23,12 @@ export function notOf(operand: Expression): Expression {
   return { kind: 'not', width, operand };
 }
 
+const BITWISE: Record<Bitwise, (a: bigint, b: bigint) => bigint> = {
+  and: (a, b) => a & b,
+  or: (a, b) => a | b,
+  xor: (a, b) => a ^ b,
+};
+
 export function bitwiseOf(
   operator: Bitwise,
   width: number,
@@ -30,6 +36,10 @@ export function bitwiseOf(
 ): Expression {
   const identity = operator === 'and' ? ones(width) : 0n;
   const absorbing = identity ^ ones(width);
+  if (all.length > 1 && all.every((operand) => operand.kind === 'constant')) {
+    const values = all.map(({ value }) => value);
+    return constantOf(width, values.reduce(BITWISE[operator]));
+  }
   if (operator !== 'xor' && all.some((operand) => isConstant(operand, absorbing)))
     return constantOf(width, absorbing);
   const operands = all
@@ -39,6 +49,45 @@ export function bitwiseOf(
     );
   if (operands.length > 1) return { kind: 'bitwise', width, operator, operands };
   return operands[0] ?? constantOf(width, identity);
+}
+
+export function reduceOf(operator: Bitwise, operand: Expression): Expression {
+  if (operand.width === 1) return operand;
+  if (operand.kind !== 'constant') return { kind: 'reduce', width: 1, operator, operand };
+  const high = operand.value.toString(2).replaceAll('0', '').length;
+  const results = { and: high === operand.width, or: high > 0, xor: high % 2 === 1 };
+  return constantOf(1, BigInt(results[operator]));
+}
+
+const OPERATIONS: Record<Arithmetic | Comparison, (a: bigint, b: bigint) => bigint | boolean> = {
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  eq: (a, b) => a === b,
+  ne: (a, b) => a !== b,
+  lt: (a, b) => a < b,
+  le: (a, b) => a <= b,
+  gt: (a, b) => a > b,
+  ge: (a, b) => a >= b,
+};
+
+const extremesOf = (value: Expression): [least: bigint, most: bigint] =>
+  value.kind === 'constant' ? [value.value, value.value] : [0n, ones(value.width)];
+
+export function binaryOf(
+  operator: Arithmetic | Comparison,
+  left: Expression,
+  right: Expression,
+): Expression {
+  const width = operator === 'add' || operator === 'sub' ? left.width : 1;
+  const [[leftLeast, leftMost], [rightLeast, rightMost]] = [extremesOf(left), extremesOf(right)];
+  const result = OPERATIONS[operator](leftLeast, rightMost);
+  // An ordering that holds at both extremes holds always, and linters would say so.
+  const isFixed = ['lt', 'le', 'gt', 'ge'].includes(operator)
+    ? result === OPERATIONS[operator](leftMost, rightLeast)
+    : left.kind === 'constant' && right.kind === 'constant';
+  return isFixed
+    ? constantOf(width, BigInt(result) & ones(width))
+    : { kind: 'binary', width, operator, left, right };
 }
 
 export function muxOf(condition: Expression, ifTrue: Expression, ifFalse: Expression): Expression {
@@ -126,7 +175,7 @@ export function sliceOf(whole: Expression, low: number, width: number): Expressi
       return sliceOfParts(Array<Expression>(whole.count).fill(whole.operand), low, width);
     default:
       if (whole.kind === 'binary' && low === 0)
-        return { ...whole, width, left: part(whole.left), right: part(whole.right) };
+        return binaryOf(whole.operator, part(whole.left), part(whole.right));
       throw new DesignError({
         rule: 'width',
         cause: `a slice is taken of ${whole.kind === 'read' ? 'a memory word' : 'a sum'} that has no name`,

@@ -11,6 +11,7 @@ export interface Constant {
   /** A named constant is declared once in each module that uses it. */
   readonly name?: string | undefined;
   readonly doc?: string | undefined;
+  readonly origin?: Origin;
 }
 
 export type Bitwise = 'and' | 'or' | 'xor';

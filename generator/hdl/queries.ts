@@ -106,7 +106,7 @@ export function visitStatements(
 }
 
 /** A statement's own expressions, without those of the statements inside it. */
-function expressionsOfStatement(statement: Statement): Expression[] {
+export function expressionsOfStatement(statement: Statement): Expression[] {
   switch (statement.kind) {
     case 'set':
       return [statement.value];
@@ -247,7 +247,7 @@ export function declarationsOf(module: Module): { name: string; origin: Origin }
     ...instancesOf(module).flatMap(({ loop, origin }) =>
       loop === undefined ? [] : [{ name: loop.label, origin }],
     ),
-    ...namedConstantsOf(module).map(({ name }) => ({ name, origin: module.origin })),
+    ...namedConstantsOf(module).map(({ name, origin = module.origin }) => ({ name, origin })),
   ];
 }
 

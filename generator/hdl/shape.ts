@@ -45,7 +45,7 @@ export class Shape {
   }
 }
 
-export function bits(width: number): Shape {
+export function checkWidth(width: number): void {
   if (!Number.isInteger(width) || width < 1) {
     throw new DesignError({
       rule: 'width',
@@ -53,6 +53,10 @@ export function bits(width: number): Shape {
       fix: 'use a whole number of bits, at least 1',
     });
   }
+}
+
+export function bits(width: number): Shape {
+  checkWidth(width);
   return new Shape({ width, initial: 0n, resets: false, attributes: {} });
 }
 

@@ -1,7 +1,7 @@
-import { DesignError } from './errors.js';
+import { DesignError, Origin } from './errors.js';
 import { constantOf } from './expressions.js';
 import type { Constant, Net, Statement } from './ir.js';
-import { widthOf } from './literal.js';
+import { fitted, widthOf } from './literal.js';
 import { bits, type Shape } from './shape.js';
 import { match, type Case, type Statements } from './statements.js';
 import { Signal, Value } from './value.js';
@@ -24,10 +24,12 @@ export function stateShape(states: Readonly<Record<string, StateDeclaration>>): 
     });
   }
   const width = widthOf(Math.max(...declared.map(({ code }) => code)));
+  const origin = new Origin();
   const codes = declared.map(({ name, code, doc }): Constant => ({
-    ...constantOf(width, BigInt(code)),
+    ...constantOf(width, fitted(code, width)),
     name,
     doc,
+    origin,
   }));
   // Re-encoding by XST would optimise away the recovery from unused codes.
   return bits(width).resetTo(first.code).with({ states: codes }).attributes({ FSM_EXTRACT: 'NO' });

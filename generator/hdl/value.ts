@@ -1,5 +1,14 @@
 import { DesignError, Origin } from './errors.js';
-import { bitwiseOf, concatOf, constantOf, muxOf, notOf, sliceOf } from './expressions.js';
+import {
+  binaryOf,
+  bitwiseOf,
+  concatOf,
+  constantOf,
+  muxOf,
+  notOf,
+  reduceOf,
+  sliceOf,
+} from './expressions.js';
 import type { Arithmetic, Bitwise, Comparison, Expression, Net, Statement } from './ir.js';
 import { fitted, type Literal } from './literal.js';
 
@@ -52,35 +61,35 @@ export class Value {
   }
 
   add(other: Operand): Value {
-    return this.binary('add', other, this.width);
+    return this.binary('add', other);
   }
 
   sub(other: Operand): Value {
-    return this.binary('sub', other, this.width);
+    return this.binary('sub', other);
   }
 
   eq(other: Operand): Value {
-    return this.binary('eq', other, 1);
+    return this.binary('eq', other);
   }
 
   ne(other: Operand): Value {
-    return this.binary('ne', other, 1);
+    return this.binary('ne', other);
   }
 
   lt(other: Operand): Value {
-    return this.binary('lt', other, 1);
+    return this.binary('lt', other);
   }
 
   le(other: Operand): Value {
-    return this.binary('le', other, 1);
+    return this.binary('le', other);
   }
 
   gt(other: Operand): Value {
-    return this.binary('gt', other, 1);
+    return this.binary('gt', other);
   }
 
   ge(other: Operand): Value {
-    return this.binary('ge', other, 1);
+    return this.binary('ge', other);
   }
 
   /** High when it equals any of `choices`. */
@@ -171,15 +180,13 @@ export class Value {
     return new Value(bitwiseOf(operator, this.width, [this.expression, ...operands]));
   }
 
-  private binary(operator: Arithmetic | Comparison, other: Operand, width: number): Value {
+  private binary(operator: Arithmetic | Comparison, other: Operand): Value {
     const right = sized(other, this.width, `the operand of ${operator}() on ${this.label}`);
-    return new Value({ kind: 'binary', width, operator, left: this.expression, right });
+    return new Value(binaryOf(operator, this.expression, right));
   }
 
   private reduce(operator: Bitwise): Value {
-    return this.width === 1
-      ? this
-      : new Value({ kind: 'reduce', width: 1, operator, operand: this.expression });
+    return new Value(reduceOf(operator, this.expression));
   }
 }
 
@@ -234,7 +241,7 @@ export function binary(digits: string): Value {
 
 /** A constant that keeps its name in the HDL. */
 export function constant(name: string, width: number, value: Literal, doc?: string): Value {
-  return new Value({ ...constantOf(width, fitted(value, width)), name, doc });
+  return new Value({ ...constantOf(width, fitted(value, width)), name, doc, origin: new Origin() });
 }
 
 export const LOW = literal(1, 0);

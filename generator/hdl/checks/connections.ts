@@ -1,4 +1,4 @@
-import { DesignError } from '../errors.js';
+import { DesignError, type Origin } from '../errors.js';
 import type { Module } from '../ir.js';
 import { driversOfItem, expressionsOf, portsOf, readsOf, type Storage } from '../queries.js';
 
@@ -6,15 +6,7 @@ import { driversOfItem, expressionsOf, portsOf, readsOf, type Storage } from '..
 export function checkConnections(module: Module): void {
   const { path } = module;
   const own = new Set<Storage>([...module.nets, ...module.memories]);
-  for (const item of module.items) {
-    const { origin } = item;
-    const { clock, reset } = ('clocking' in item ? item.clocking : undefined) ?? {};
-    const used = [
-      ...readsOf(expressionsOf(item)),
-      ...driversOfItem(item).map(({ target }) => target),
-      clock,
-      reset,
-    ];
+  const checkOwn = (used: readonly (Storage | undefined)[], origin: Origin): void => {
     const foreign = used.find((storage) => storage !== undefined && !own.has(storage));
     if (foreign !== undefined) {
       throw new DesignError({
@@ -25,6 +17,17 @@ export function checkConnections(module: Module): void {
         fix: 'pass it through a port',
       });
     }
+  };
+  for (const item of module.items) {
+    const { origin } = item;
+    const { clock, reset } = ('clocking' in item ? item.clocking : undefined) ?? {};
+    const used = [
+      ...readsOf(expressionsOf(item)),
+      ...driversOfItem(item).map(({ target }) => target),
+      clock,
+      reset,
+    ];
+    checkOwn(used, origin);
     if (item.kind !== 'instance') continue;
     const open = portsOf(item.target).filter(
       (port) =>
@@ -40,8 +43,10 @@ export function checkConnections(module: Module): void {
       });
     }
   }
+  for (const clocks of module.relatedClocks) checkOwn(clocks, module.origin);
+  const names = new Set(module.nets.map(({ name }) => name));
   for (const { name, clock, origin } of module.nets) {
-    if (clock !== undefined && !module.nets.some((net) => net.name === clock)) {
+    if (clock !== undefined && !names.has(clock)) {
       throw new DesignError({
         rule: 'connection',
         path,

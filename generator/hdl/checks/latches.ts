@@ -1,15 +1,13 @@
 import { DesignError } from '../errors.js';
 import type { Module, Statement } from '../ir.js';
-import { targetsOf, type Storage } from '../queries.js';
+import { isExhaustive, targetsOf, type Storage } from '../queries.js';
 
 function alwaysAssigns(body: readonly Statement[], target: Storage): boolean {
   return body.some((statement) => {
     if (statement.kind === 'set') return statement.net === target;
     if (statement.kind !== 'if' && statement.kind !== 'match') return false;
     const paths = statement.kind === 'if' ? statement.branches : statement.arms;
-    const exhaustive =
-      statement.kind === 'match' &&
-      statement.arms.flatMap((arm) => arm.values).length === 2 ** statement.subject.width;
+    const exhaustive = statement.kind === 'match' && isExhaustive(statement);
     return (
       paths.every((path) => alwaysAssigns(path.body, target)) &&
       (exhaustive || alwaysAssigns(statement.otherwise, target))
@@ -34,12 +32,13 @@ export function checkLatches(module: Module): void {
         fix: 'assign a default first, or add an otherwise()',
       });
     }
-    if ([...targets.values()].every((inputs) => inputs.size === 0)) {
+    const inputs = [...targets.values()].flatMap((each) => [...each]);
+    if (targets.size > 0 && inputs.every((input) => targets.has(input))) {
       throw new DesignError({
         rule: 'latch',
         path,
         origin,
-        cause: 'a combinational process reads nothing, so a simulator never runs it',
+        cause: 'a combinational process has no input, so a simulator never runs it',
         fix: 'use m.assign() for constants',
       });
     }

@@ -1,6 +1,6 @@
 import { DesignError, type Origin } from '../errors.js';
 import type { Module } from '../ir.js';
-import { namedConstantsOf } from '../queries.js';
+import { declarationsOf, instancesOf } from '../queries.js';
 import { reservedIn } from '../reserved-words.js';
 
 // What both Verilog and VHDL accept.
@@ -34,19 +34,8 @@ export function checkNames(module: Module): void {
   };
   checkLegal(module.name, module.origin, MODULE_NAME);
 
-  const declared = [
-    ...module.nets,
-    ...module.memories,
-    ...module.items.flatMap((item) => ('name' in item ? [item] : [])),
-    ...module.items.flatMap((item) =>
-      item.kind === 'instance' && item.loop !== undefined
-        ? [{ name: item.loop.label, origin: item.origin }]
-        : [],
-    ),
-    ...namedConstantsOf(module).map(({ name }) => ({ name, origin: module.origin })),
-  ];
   const taken = new Map<string, string>();
-  for (const { name, origin } of declared) {
+  for (const { name, origin } of declarationsOf(module)) {
     checkLegal(name, origin, IDENTIFIER);
     const other = taken.get(name.toLowerCase());
     if (other !== undefined) {
@@ -57,5 +46,27 @@ export function checkNames(module: Module): void {
       throw new DesignError({ rule: 'name', path, origin, cause, fix: 'rename one of them' });
     }
     taken.set(name.toLowerCase(), name);
+  }
+
+  // VHDL declares primitives and attributes in the same scope as signals.
+  const fixed = [
+    ...instancesOf(module).flatMap(({ target, origin }) =>
+      target.kind === 'primitive' ? { what: 'primitive', name: target.name, origin } : [],
+    ),
+    ...module.nets.flatMap(({ attributes, origin }) =>
+      Object.keys(attributes).map((name) => ({ what: 'attribute', name, origin })),
+    ),
+  ];
+  for (const { what, name, origin } of fixed) {
+    checkLegal(name, origin, IDENTIFIER);
+    const other = taken.get(name.toLowerCase());
+    if (other === undefined) continue;
+    throw new DesignError({
+      rule: 'name',
+      path,
+      origin,
+      cause: `'${other}' is also the name of ${what} ${name}, which VHDL forbids`,
+      fix: `rename '${other}'`,
+    });
   }
 }
