@@ -1,0 +1,36 @@
+/** What the example designs need to know of a family, beyond its logic. */
+
+export interface Part {
+  readonly device: string;
+  readonly package: string;
+  readonly speedGrade: string;
+}
+
+/** The source-synchronous inputs: the TBI receiver and the external GMII transmitter. */
+export type InputBus = 'tbi' | 'gmii';
+
+/** A DCM's PHASE_SHIFT for the clock of each bus, in 1/256 of its period. */
+export type PhaseShifts = Readonly<Record<InputBus, number>>;
+
+export type DelayTaps = Readonly<
+  Record<InputBus, { readonly clock: number; readonly data: number }>
+>;
+
+/** Locations that are known to exist on one part. They are never written for another. */
+export interface Placement {
+  readonly device: string;
+  /** Absent when the locations hold in every package. */
+  readonly package?: string;
+  /** The pin or bank of ports of the example design. */
+  readonly pins?: Readonly<Record<string, string>>;
+  /** The site of primitives and registers, by their name within their module. */
+  readonly sites?: Readonly<Record<string, string>>;
+  /** The area that a clock on local routing can reach. */
+  readonly regions?: Readonly<Record<string, readonly string[]>>;
+}
+
+export interface FamilyData {
+  /** The first that has the chosen interface is the default. */
+  readonly exampleParts: readonly Part[];
+  readonly placements?: readonly Placement[];
+}

@@ -1,0 +1,69 @@
+import {
+  SPARTAN3,
+  SPARTAN3_PHASE_SHIFTS,
+  SPARTAN3A,
+  SPARTAN3ADSP,
+  SPARTAN3AN,
+  SPARTAN3E,
+} from '../../../constraints/spartan3.js';
+import { family, type IoLogic } from '../family.js';
+import { DCM, DCM_SP } from '../io/dcm.js';
+import { fddrrse, oddr2 } from '../io/ddr.js';
+import { phaseShiftedInputs } from '../io/input-timing.js';
+
+/** From Spartan-3E on. */
+const io: IoLogic = { ddrOutput: oddr2, inputs: phaseShiftedInputs(DCM_SP, SPARTAN3_PHASE_SHIFTS) };
+
+export const spartan3 = family({
+  name: 'spartan3',
+  aliases: ['aspartan3'],
+  title: 'Spartan-3',
+  devices: /^x[ca]3s\d+l?$/,
+  yosysFamily: 'xc3s',
+  lutSize: 4,
+  io: { ddrOutput: fddrrse, inputs: phaseShiftedInputs(DCM, SPARTAN3_PHASE_SHIFTS) },
+  ...SPARTAN3,
+});
+
+export const spartan3e = family({
+  name: 'spartan3e',
+  aliases: ['aspartan3e'],
+  title: 'Spartan-3E',
+  devices: /^x[ca]3s\d+e$/,
+  yosysFamily: 'xc3se',
+  lutSize: 4,
+  io,
+  ...SPARTAN3E,
+});
+
+export const spartan3a = family({
+  name: 'spartan3a',
+  aliases: ['aspartan3a'],
+  title: 'Spartan-3A',
+  devices: /^x[ca]3s\d+a$/,
+  yosysFamily: 'xc3sa',
+  lutSize: 4,
+  io,
+  ...SPARTAN3A,
+});
+
+export const spartan3an = family({
+  name: 'spartan3an',
+  title: 'Spartan-3AN',
+  devices: /^xc3s\d+an$/,
+  yosysFamily: 'xc3sa',
+  lutSize: 4,
+  io,
+  ...SPARTAN3AN,
+});
+
+export const spartan3adsp = family({
+  name: 'spartan3adsp',
+  aliases: ['aspartan3adsp'],
+  title: 'Spartan-3A DSP',
+  devices: /^x[ca]3sd\d+a$/,
+  yosysFamily: 'xc3sda',
+  lutSize: 4,
+  io,
+  ...SPARTAN3ADSP,
+});

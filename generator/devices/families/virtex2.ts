@@ -1,0 +1,29 @@
+import { VIRTEX2 } from '../../../constraints/virtex2.js';
+import { VIRTEX2P } from '../../../constraints/virtex2p.js';
+import { family, type IoLogic } from '../family.js';
+import { fddrrse } from '../io/ddr.js';
+import { directInputs } from '../io/input-timing.js';
+import { mgt } from '../transceivers/mgt.js';
+
+const io: IoLogic = { ddrOutput: fddrrse, inputs: directInputs };
+
+export const virtex2 = family({
+  name: 'virtex2',
+  title: 'Virtex-II',
+  devices: /^x[cq]r?2v\d+$/,
+  yosysFamily: 'xc2v',
+  lutSize: 4,
+  io,
+  ...VIRTEX2,
+});
+
+export const virtex2p = family({
+  name: 'virtex2p',
+  title: 'Virtex-II Pro',
+  devices: /^x[cq]2vpx?\d+$/,
+  yosysFamily: 'xc2vp',
+  lutSize: 4,
+  io,
+  transceivers: [mgt],
+  ...VIRTEX2P,
+});

@@ -1,0 +1,17 @@
+import { VIRTEX4, VIRTEX4_TAPS } from '../../../constraints/virtex4.js';
+import { family } from '../family.js';
+import { iddr, oddr } from '../io/ddr.js';
+import { idelay } from '../io/delay.js';
+import { delayedInputs } from '../io/input-timing.js';
+import { gt11 } from '../transceivers/gt11.js';
+
+export const virtex4 = family({
+  name: 'virtex4',
+  title: 'Virtex-4',
+  devices: /^x[cq]r?4v[lsf]x\d+$/,
+  yosysFamily: 'xc4v',
+  lutSize: 4,
+  io: { ddrOutput: oddr, ddrInput: iddr, inputs: delayedInputs(idelay, VIRTEX4_TAPS) },
+  transceivers: [gt11],
+  ...VIRTEX4,
+});

@@ -1,0 +1,18 @@
+import { VIRTEX5, VIRTEX5_TAPS } from '../../../constraints/virtex5.js';
+import { family } from '../family.js';
+import { iddr, oddr } from '../io/ddr.js';
+import { iodelay } from '../io/delay.js';
+import { delayedInputs } from '../io/input-timing.js';
+import { gtp } from '../transceivers/gtp.js';
+import { gtx } from '../transceivers/gtx.js';
+
+export const virtex5 = family({
+  name: 'virtex5',
+  title: 'Virtex-5',
+  devices: /^x[cq]r?5v[lsft]x\d+t?$/,
+  yosysFamily: 'xc5v',
+  lutSize: 6,
+  io: { ddrOutput: oddr, ddrInput: iddr, inputs: delayedInputs(iodelay, VIRTEX5_TAPS) },
+  transceivers: [gtp, gtx],
+  ...VIRTEX5,
+});

@@ -1,0 +1,96 @@
+/** The three ways in which families sample TBI and GMII inputs (UG155 chapters 5, 6 and 12). */
+import type { DelayTaps, PhaseShifts } from '../../../constraints/types.js';
+import { adjustable, constrain } from '../../hdl/constraints.js';
+import { bit, primitive, type Primitive } from '../../hdl/index.js';
+import type { InputTiming } from '../family.js';
+import { clockPad, clockPin, globalClock, globalClockPad, inputBuffer, perBit } from './buffers.js';
+import { deskewingDcm } from './dcm.js';
+import type { DelayElement } from './delay.js';
+import { lockMonitor } from './lock-monitor.js';
+
+/** The fixed delay that the tools put in each input block is enough. */
+export const directInputs: InputTiming = {
+  clock: (m, { pad }) => ({ clock: globalClockPad(m, pad) }),
+  data: (m, { pad }) => inputBuffer(m, pad),
+};
+
+const CLKIN_STOPPED = 1;
+
+/** A DCM moves the clock edge into the data window. */
+export function phaseShiftedInputs(cell: Primitive, shifts: PhaseShifts): InputTiming {
+  return {
+    ...directInputs,
+    clock(m, { bus, pad, nanoseconds, dcm: name, supervisor }) {
+      const restart = m.wire(`${name}_reset`, bit);
+      const phase = { CLKOUT_PHASE_SHIFT: 'FIXED', PHASE_SHIFT: shifts[bus], DESKEW_ADJUST: '0' };
+      const { dcm, clock } = deskewingDcm(m, name, cell, {
+        doc: `Moves ${pad.name} into the window in which its data is valid.`,
+        input: clockPad(m, pad),
+        nanoseconds,
+        reset: restart,
+        clk0: `${pad.name}_shifted`,
+        buffered: `${pad.name}_bufg`,
+        parameters: phase,
+      });
+      const status = dcm.out('STATUS', `${name}_status`);
+      const locked = m.wire(
+        `${name}_running`,
+        dcm.out('LOCKED', `${name}_locked`).and(status.bit(CLKIN_STOPPED).not()),
+        'LOCKED can stay high when the input clock stops.',
+      );
+      m.unused(status.name, 'Not about the input clock.', status.slice(7, 2), status.bit(0));
+      m.instance(`${name}_monitor`, lockMonitor, { ...supervisor, locked, restart });
+      constrain(
+        m,
+        `Setup and hold to ${pad.name}: tune PHASE_SHIFT for your pin-out.`,
+        adjustable(dcm, ...Object.keys(phase)),
+      );
+      return { clock, locked };
+    },
+  };
+}
+
+const IDELAYCTRL = primitive('IDELAYCTRL', {
+  inputs: { REFCLK: 1, RST: 1 },
+  outputs: { RDY: 1 },
+  clocked: { REFCLK: [] },
+  asynchronous: ['RDY'],
+});
+
+/** Calibrated delay lines on the clock and on each data bit. */
+export function delayedInputs(delay: DelayElement, taps: DelayTaps): InputTiming {
+  return {
+    clock(m, { bus, pad, delay: name }) {
+      const delayed = delay(m, name, {
+        pad,
+        source: clockPad(m, pad),
+        taps: taps[bus].clock,
+        pattern: 'CLOCK',
+      });
+      return { clock: globalClock(m, `${pad.name}_bufg`, delayed) };
+    },
+    data: (m, { bus, pad, delay: name, loop }) =>
+      delay(m, name, {
+        pad,
+        source: inputBuffer(m, pad),
+        taps: taps[bus].data,
+        pattern: 'DATA',
+        ...perBit(pad, loop),
+      }),
+    calibrate(m, reset) {
+      const clk = globalClockPad(m, clockPin(m, 'refclk', 5, 'Reference of the input delays'));
+      const restart = m.wire('idelayctrl_reset', bit);
+      const locked = m
+        .instance(
+          'idelayctrl_i',
+          IDELAYCTRL,
+          { REFCLK: clk, RST: restart },
+          {
+            doc: 'Calibrates the delay taps. It has no LOC, so that ISE copies it to each region.',
+          },
+        )
+        .out('RDY', 'idelayctrl_ready');
+      m.instance('idelayctrl_monitor', lockMonitor, { clk, reset, locked, restart });
+    },
+  };
+}

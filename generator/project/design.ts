@@ -1,0 +1,68 @@
+/** A configuration as elaborated hardware, and the HDL files that it is spread over. */
+import { pcsCore } from '../core/index.js';
+import { familyNamed } from '../devices/index.js';
+import { extensionOf } from '../emit/index.js';
+import { ADAPTER_INSTANCE, TRANSCEIVER_INSTANCE } from '../example/block.js';
+import { exampleDesign } from '../example/example-design.js';
+import { elaborate, type Design, type Module } from '../hdl/index.js';
+import { instancesOf, modulesUnder } from '../hdl/queries.js';
+import type { Configuration, Language } from '../options/configuration.js';
+
+export interface Project {
+  readonly configuration: Configuration;
+  readonly core: Module;
+  /** The example design, or the core alone for a family that has none. */
+  readonly design: Design;
+  readonly hasExampleDesign: boolean;
+}
+
+export interface HdlSource {
+  /** Relative to the output folder. */
+  readonly path: string;
+  readonly modules: readonly Module[];
+}
+
+export function elaborateProject(configuration: Configuration): Project {
+  const { io } = familyNamed(configuration.family);
+  const design = elaborate(
+    io === undefined ? pcsCore(configuration) : exampleDesign(configuration, io),
+  );
+  const core = design.modules.find(({ name }) => name === configuration.componentName);
+  if (core === undefined) throw new RangeError(`${design.top.name} holds no core`);
+  return { configuration, core, design, hasExampleDesign: io !== undefined };
+}
+
+/** The modules at and below each instance whose name starts with `instanceName`. */
+function modulesOf(design: Design, instanceName: string): Set<Module> {
+  return new Set(
+    design.modules
+      .flatMap(instancesOf)
+      .flatMap(({ name, target }) =>
+        name.startsWith(instanceName) && target.kind === 'module' ? modulesUnder(target) : [],
+      ),
+  );
+}
+
+/** In an order in which they compile: the whole core in one file, then a file for each module. */
+export function hdlSources({ core, design }: Project, language: Language): HdlSource[] {
+  const extension = extensionOf(language);
+  const inCore = new Set(modulesUnder(core));
+  const inTransceiver = modulesOf(design, TRANSCEIVER_INSTANCE);
+  const inAdapter = modulesOf(design, ADAPTER_INSTANCE);
+  const folderOf = (module: Module): string => {
+    if (inTransceiver.has(module)) return 'transceiver/';
+    return inAdapter.has(module) ? 'sgmii_adapt/' : '';
+  };
+  return [
+    {
+      path: `${core.name}.${extension}`,
+      modules: design.modules.filter((each) => inCore.has(each)),
+    },
+    ...design.modules
+      .filter((module) => !inCore.has(module))
+      .map((module) => ({
+        path: `${core.name}/example_design/${folderOf(module)}${module.name}.${extension}`,
+        modules: [module],
+      })),
+  ];
+}
