@@ -12,9 +12,10 @@ import type {
   Parameter,
   Primitive,
 } from './ir.js';
+import { checkWidth } from './literal.js';
 import { Ram } from './memory.js';
 import type { ModuleDefinition } from './module.js';
-import { bit, bits, checkWidth, type Shape } from './shape.js';
+import { bit, bits, type Shape } from './shape.js';
 import { StateMachine, stateShape, type StateDeclaration } from './state-machine.js';
 import { flatten, type Statements } from './statements.js';
 import { Signal, sized, Value, type Operand } from './value.js';

@@ -1,6 +1,5 @@
-import { DesignError } from './errors.js';
 import type { NetType } from './ir.js';
-import { fitted, type Literal } from './literal.js';
+import { checkWidth, fitted, type Literal } from './literal.js';
 
 /** The type of a signal. Each method returns a changed copy. */
 export class Shape {
@@ -42,16 +41,6 @@ export class Shape {
   /** The input may be left open. */
   optional(): Shape {
     return this.with({ optional: true });
-  }
-}
-
-export function checkWidth(width: number): void {
-  if (!Number.isInteger(width) || width < 1) {
-    throw new DesignError({
-      rule: 'width',
-      cause: `${width} is not a width`,
-      fix: 'use a whole number of bits, at least 1',
-    });
   }
 }
 

@@ -21,7 +21,7 @@ export function sized(operand: Operand, width: number, use: string): Expression 
   if (operand.width === width) return operand.expression;
   throw new DesignError({
     rule: 'width',
-    cause: `${use} must be ${width} bits wide, but ${operand.label} is ${operand.width}`,
+    cause: `${use} must be ${width} ${width === 1 ? 'bit' : 'bits'} wide, but ${operand.label} is ${operand.width}`,
     fix:
       operand.width < width
         ? `widen it with zeroExtend(${width})`

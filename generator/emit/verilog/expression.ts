@@ -18,6 +18,12 @@ function operand(expression: Expression): Layout {
   return compound ? enclosed('(', expressionLayout(expression), ')') : expressionLayout(expression);
 }
 
+/** Icarus widens the operators of an index, so that a sum does not wrap. Braces fix their width. */
+export function selection(name: string, index: Expression): Layout {
+  const widens = ['not', 'bitwise', 'binary', 'mux'].includes(index.kind);
+  return enclosed(widens ? `${name}[{` : `${name}[`, expressionLayout(index), widens ? '}]' : ']');
+}
+
 export function expressionLayout(expression: Expression): Layout {
   switch (expression.kind) {
     case 'constant':
@@ -29,9 +35,9 @@ export function expressionLayout(expression: Expression): Layout {
       return `${net.name}[${width === 1 ? low : `${low + width - 1}:${low}`}]`;
     }
     case 'index':
-      return enclosed(`${expression.net.name}[`, expressionLayout(expression.index), ']');
+      return selection(expression.net.name, expression.index);
     case 'read':
-      return enclosed(`${expression.memory.name}[`, expressionLayout(expression.address), ']');
+      return selection(expression.memory.name, expression.address);
     case 'not':
       return enclosed(expression.width === 1 ? '!' : '~', operand(expression.operand), '');
     case 'reduce': {

@@ -1,8 +1,8 @@
 import type { Process, Statement } from '../../hdl/ir.js';
 import { isExhaustive, targetsOf } from '../../hdl/queries.js';
-import { commentLines, enclosed, LINE_WIDTH, linesOf } from '../layout.js';
+import { commentLines, enclosed, LINE_WIDTH, linesOf, oneLine } from '../layout.js';
 import { bodyWithReset } from '../reset.js';
-import { expressionLayout, expressionText } from './expression.js';
+import { expressionLayout, expressionText, selection } from './expression.js';
 
 type Operator = '=' | '<=';
 
@@ -78,7 +78,7 @@ function bodyLines(body: readonly Statement[], operator: Operator, indent: numbe
       case 'write':
         return linesOf(
           enclosed(
-            `${statement.memory.name}[${expressionText(statement.address)}] ${operator} `,
+            `${oneLine(selection(statement.memory.name, statement.address))} ${operator} `,
             expressionLayout(statement.value),
             ';',
           ),

@@ -90,7 +90,13 @@ export function designUnitLines(module: Module, earlier: ReadonlySet<Module>): s
   const inner = module.nets.filter((net) => !isInEntity(signals, net));
   const ports = module.nets.filter((net) => isInEntity(signals, net));
   return paragraphs([
-    ['library ieee;', 'use ieee.std_logic_1164.all;', 'use ieee.numeric_std.all;'],
+    [
+      'library ieee;',
+      'use ieee.std_logic_1164.all;',
+      'use ieee.numeric_std.all;',
+      // Strict VHDL-93 binds a component only to an entity that is visible.
+      ...(components.size > 0 ? ['use work.all;'] : []),
+    ],
     entityLines(signals),
     [`architecture rtl of ${module.name} is`],
     ...componentBlocks([...components]),
