@@ -1,0 +1,47 @@
+import type { CoreOptions } from '../options/configuration.js';
+import { levelsOf } from './elastic-buffer.js';
+import { tbiBufferDepth } from './tbi-receiver.js';
+
+/** Clocks in which two clocks 200 ppm apart drift by one. */
+const CLOCKS_PER_SLIP = 5000;
+/** The shortest legal gap holds two /I2/ that can be dropped. */
+const LARGEST_SUSTAINED = 4 * CLOCKS_PER_SLIP;
+
+export interface FrameLimit {
+  readonly megabitsPerSecond: 10 | 100 | 1000;
+  /** Octets in one frame that follows a long gap. */
+  readonly single: number;
+  /** Octets in each of many frames at the shortest gap. */
+  readonly sustained: number;
+}
+
+export interface CoreFigures {
+  /** Clocks from the GMII to the physical interface. */
+  readonly transmitLatency: number;
+  /** Clocks the other way; with the TBI, at the level of the elastic buffer after reset. */
+  readonly receiveLatency: number;
+  /** At 200 ppm. Undefined when the elastic buffer is outside the core. */
+  readonly largestFrames: readonly FrameLimit[] | undefined;
+}
+
+/** The largest frames that our elastic buffer of `depth` code groups carries at 200 ppm. */
+export function largestFramesOf(depth: number, { standard }: CoreOptions): FrameLimit[] {
+  const { nominal, highest } = levelsOf(depth);
+  const clocks = 2 * Math.min(nominal - 1, highest - nominal - 1) * CLOCKS_PER_SLIP;
+  const speeds = standard === '1000BASEX' ? ([1000] as const) : ([1000, 100, 10] as const);
+  return speeds.map((megabitsPerSecond) => {
+    const single = (clocks * megabitsPerSecond) / 1000;
+    return { megabitsPerSecond, single, sustained: Math.min(single, LARGEST_SUSTAINED) };
+  });
+}
+
+export function coreFigures(options: CoreOptions): CoreFigures {
+  if (options.physicalInterface === 'RocketIO')
+    return { transmitLatency: 3, receiveLatency: 6, largestFrames: undefined };
+  const depth = tbiBufferDepth(options);
+  return {
+    transmitLatency: 4,
+    receiveLatency: 14 + 2 * levelsOf(depth).nominal,
+    largestFrames: largestFramesOf(depth, options),
+  };
+}

@@ -1,0 +1,13 @@
+/** The PCS. It knows no device family. */
+export { coreFigures, largestFramesOf, type CoreFigures, type FrameLimit } from './figures.js';
+export { pcsCore } from './pcs.js';
+export { coreClockOf } from './ports.js';
+export {
+  registerMaps,
+  resetValueOf,
+  widthOfField,
+  type Field,
+  type FieldKind,
+  type Register,
+  type RegisterMap,
+} from './register-table.js';

@@ -1,0 +1,127 @@
+import {
+  allOf,
+  anyOf,
+  bit,
+  cat,
+  flag,
+  module,
+  resetBridge,
+  synchronize,
+  type ModuleDefinition,
+} from '../hdl/index.js';
+import type { CoreOptions } from '../options/configuration.js';
+import { wireManagement } from './management.js';
+import { NO_NEGOTIATION, wireNegotiation } from './negotiation-wiring.js';
+import { coreClockOf, Ports } from './ports.js';
+import { receive } from './receive.js';
+import { wireRocketio } from './rocketio.js';
+import { LOOKAHEAD, rxLookahead } from './rx-lookahead.js';
+import { synchronization } from './synchronization.js';
+import { wireTbi } from './tbi.js';
+import { transmit } from './transmit.js';
+
+const TITLES = { '1000BASEX': '1000BASE-X', SGMII: 'SGMII', Both: '1000BASE-X and SGMII' };
+
+function describe({
+  standard,
+  physicalInterface,
+  managementInterface,
+  autoNegotiation,
+}: CoreOptions): string {
+  const having = (present: boolean): string => (present ? 'with' : 'without');
+  const line = physicalInterface === 'TBI' ? 'the ten-bit interface' : 'a RocketIO transceiver';
+  return `Ethernet ${TITLES[standard]} PCS for ${line}, ${having(managementInterface)} MDIO and ${having(autoNegotiation)} auto-negotiation.`;
+}
+
+/** The whole core, as module `options.componentName`. */
+export function pcsCore(options: CoreOptions): ModuleDefinition {
+  return module('core', describe(options), (m) => {
+    const ports = new Ports(m, options);
+    const clock = ports.get(coreClockOf(options));
+    const bridged = resetBridge(m, 'reset_sync', clock, ports.get('reset'));
+    const softened = options.managementInterface ? m.reg('core_reset', bit.startsAt(1)) : undefined;
+    const clk = m.domain(clock, { reset: softened ?? bridged });
+    const top = { m, clk, ports, options };
+
+    const management = wireManagement(top);
+    if (softened !== undefined)
+      clk.always(
+        'Bit 0.15 resets the core too.',
+        softened.set(anyOf(bridged, management.softReset())),
+      );
+    const isolate = management.setting('isolate');
+    m.assign(ports.get('gmii_isolate'), isolate);
+
+    const transmitter = m.instance('transmit', transmit(options), {
+      ...clk.ports,
+      ...ports.pick('gmii_txd', 'gmii_tx_en', 'gmii_tx_er'),
+    });
+    const lookahead = m.instance('rx_lookahead', rxLookahead, { clk: clock });
+    const sync = m.instance('synchronization', synchronization, {
+      ...clk.ports,
+      comma: lookahead.out('comma_1', 'early_comma'),
+      data: lookahead.out('data_1', 'early_data'),
+      invalid: lookahead.out('invalid_1', 'early_invalid'),
+    });
+    const { sync_status, rx_even } = sync.outs('sync_status', 'rx_even');
+    const rxOctet = lookahead.out('octet_4', 'late_octet');
+    const receiver = m.instance('receive', receive(options), {
+      ...clk.ports,
+      ...lookahead.outs(...Object.keys(LOOKAHEAD)),
+      ...ports.pick('gmii_rxd', 'gmii_rx_dv', 'gmii_rx_er'),
+      rx_octet: rxOctet,
+      sync_status,
+      rx_even,
+      isolate,
+    });
+
+    const negotiation = options.autoNegotiation
+      ? wireNegotiation(top, management, {
+          transmitter,
+          receiver,
+          syncStatus: sync_status,
+          rxOctet,
+        })
+      : NO_NEGOTIATION;
+    transmitter.connect({ xmit_is_data: allOf(negotiation.xmitData, isolate.not()) });
+
+    const { received, signalOk, clockCorrected } = (
+      options.physicalInterface === 'TBI' ? wireTbi : wireRocketio
+    )(top, {
+      transmitter,
+      loopback: management.setting('loopback'),
+      powerDown: () => management.setting('power_down'),
+      signalDetect: synchronize(m, clk, 'signal_detect', ports.get('signal_detect')),
+      xmitConfiguration: negotiation.xmitConfiguration,
+      syncStatus: sync_status,
+    });
+    lookahead.connect({ ...received, rx_even });
+    sync.connect({ signal_ok: signalOk });
+    receiver.connect({ clock_corrected: clockCorrected });
+
+    let [link, synchronized] = [sync_status, sync_status];
+    if (options.autoNegotiation) {
+      [link, synchronized] = [m.reg('link_up', flag), m.reg('link_synchronized', flag)];
+      clk.always(
+        'The link needs sync, and negotiation unless that is disabled.',
+        link.set(allOf(sync_status, negotiation.linkPermitted)),
+        synchronized.set(sync_status),
+      );
+    }
+    management.registers?.connect({ link_up: link });
+
+    const basic = cat(
+      receiver.out('receiving_invalid'),
+      receiver.out('receiving_i'),
+      receiver.out('receiving_c'),
+      synchronized,
+      link,
+    );
+    m.assign(
+      ports.get('status_vector'),
+      options.pinout === '9.1'
+        ? basic
+        : cat(negotiation.result(), received.rx_not_in_table, received.rx_disparity_error, basic),
+    );
+  }).named(options.componentName);
+}

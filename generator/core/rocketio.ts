@@ -1,0 +1,101 @@
+import { allOf, anyOf, bit, HIGH, synchronize, when, type Value } from '../hdl/index.js';
+import { K27_7 } from './code-groups.js';
+import { RECEIVED_NAMES } from './received.js';
+import { rocketioReceiver } from './rocketio-receiver.js';
+import { transceiverReset } from './transceiver-reset.js';
+import { txDisparity } from './tx-disparity.js';
+import type { FromPhysical, Top, ToPhysical } from './wiring.js';
+
+/** UG155 chapter 5: what the CRC logic of a Virtex-II Pro transceiver needs. Returns whether to set its disparity. */
+function wireCrc({ m, clk, ports }: Top, { transmitter, xmitConfiguration }: ToPhysical): Value {
+  const { userclk_high, disparity_known } = m.regs({
+    userclk_high: bit,
+    disparity_known: bit.resetTo(1),
+  });
+  transmitter.connect({ even_next: userclk_high });
+  const { tx_octet, tx_special } = transmitter.outs('tx_octet', 'tx_special');
+  clk.always(
+    'The transceiver takes K28.5 while userclk is high. Once it has replaced a frame check sequence, only it knows the disparity.',
+    userclk_high.set(ports.get('userclk')),
+    when(anyOf(ports.get('mgt_tx_reset'), xmitConfiguration), disparity_known.set(1)).elseWhen(
+      allOf(tx_special, tx_octet.eq(K27_7)),
+      disparity_known.set(0),
+    ),
+  );
+  return disparity_known;
+}
+
+/** The RocketIO interface: UG155 table 2-7. */
+export function wireRocketio(top: Top, core: ToPhysical): FromPhysical {
+  const { loopback, powerDown, signalDetect, syncStatus, transmitter } = core;
+  const { m, clk, ports, options } = top;
+  const line = m.instance('tx_disparity', txDisparity(options), {
+    ...clk.ports,
+    ...transmitter.outs('tx_octet', 'tx_special', 'tx_idle_d', 'tx_even'),
+    loopback,
+    line_octet: ports.get('txdata'),
+    line_special: ports.get('txcharisk'),
+  });
+  const setDisparity = options.mgtCrcEnabled ? wireCrc(top, core) : HIGH;
+  m.assign(
+    ports.get('txchardispmode'),
+    setDisparity,
+    "Keep the transceiver's encoder in step with the core.",
+  );
+  m.assign(ports.get('txchardispval'), allOf(setDisparity, line.out('line_disparity')));
+  m.assign(ports.get('powerdown'), powerDown());
+  m.assign(ports.get('enablealign'), syncStatus.not());
+
+  const receiver = m.instance('rocketio_receiver', rocketioReceiver, {
+    clk: clk.clock,
+    ...ports.pick(
+      'rxdata',
+      'rxcharisk',
+      'rxchariscomma',
+      'rxdisperr',
+      'rxnotintable',
+      'rxrundisp',
+      'rxclkcorcnt',
+    ),
+    ...transmitter.outs('tx_octet', 'tx_special'),
+    loopback,
+  });
+
+  const { mgt_rx_reset, mgt_tx_reset, rxbufstatus, txbuferr } = ports.pick(
+    'mgt_rx_reset',
+    'mgt_tx_reset',
+    'rxbufstatus',
+    'txbuferr',
+  );
+  const shared = {
+    ...clk.ports,
+    dcm_locked: synchronize(m, clk, 'dcm_locked', ports.get('dcm_locked')),
+  };
+  m.instance('rx_reset', transceiverReset, {
+    ...shared,
+    buffer_error: rxbufstatus.bit(1),
+    mgt_reset: mgt_rx_reset,
+  });
+  m.instance('tx_reset', transceiverReset, {
+    ...shared,
+    buffer_error: txbuferr,
+    mgt_reset: mgt_tx_reset,
+  });
+
+  const unusedClocks = [
+    ports.find('gtx_clk'),
+    options.mgtCrcEnabled ? undefined : ports.get('userclk'),
+  ].filter((clock) => clock !== undefined);
+  m.unused(
+    'transceiver',
+    'These ports exist only to match the pinout.',
+    rxbufstatus.bit(0),
+    ...unusedClocks,
+  );
+  return {
+    received: receiver.outs(...RECEIVED_NAMES),
+    // Losing sync at a buffer error also marks the frame that it damaged.
+    signalOk: anyOf(allOf(signalDetect, mgt_rx_reset.not()), loopback),
+    clockCorrected: receiver.out('clock_corrected'),
+  };
+}

@@ -1,0 +1,73 @@
+import { allOf, anyOf, bit, bits, flag, module, when, type Statements } from '../hdl/index.js';
+
+const STATES = {
+  LOSS_OF_SYNC: [0, 'Waiting for a comma'],
+  COMMA_DETECT_1: [1, 'One comma; data must follow'],
+  ACQUIRE_SYNC_1: [2, 'Waiting for the second comma'],
+  COMMA_DETECT_2: [3, 'Two commas'],
+  ACQUIRE_SYNC_2: [4, 'Waiting for the third comma'],
+  COMMA_DETECT_3: [5, 'Three commas'],
+  SYNC_ACQUIRED_1: [8, 'No recent error'],
+  SYNC_ACQUIRED_2: [9, 'One step down; also 2A'],
+  SYNC_ACQUIRED_3: [10, 'Two steps down; also 3A'],
+  SYNC_ACQUIRED_4: [11, 'Three steps down; also 4A'],
+} as const;
+
+type State = keyof typeof STATES;
+
+export const synchronization = module(
+  'synchronization',
+  'Code-group synchronisation, IEEE 802.3 figure 36-9.',
+  (m) => {
+    const clk = m.clocked();
+    const { signal_ok, comma, data, invalid } = m.inputs({
+      signal_ok: bit.doc('signal_detect, or loopback'),
+      comma: bit,
+      data: bit.doc('A valid /D/'),
+      invalid: bit,
+    });
+    const { sync_status, rx_even } = m.outputs({
+      sync_status: flag.doc('Two clocks after the code group that decided it'),
+      rx_even: bit.doc('The code group of the clock before was even'),
+    });
+    const state = m.fsm('state', STATES);
+    const good_cgs = m.reg('good_cgs', bits(2).doc('Good code groups since the last step'));
+    const cgbad = m.wire('cgbad', anyOf(invalid, allOf(comma, rx_even)));
+
+    const commaDetect = (next: State): Statements =>
+      when(data, state.go(next)).otherwise(state.go('LOSS_OF_SYNC'));
+    const acquireSync = (next: State): Statements =>
+      when(cgbad, state.go('LOSS_OF_SYNC')).elseWhen(comma, state.go(next));
+    const syncAcquired = (up: State, down: State): Statements =>
+      when(cgbad, state.go(down)).elseWhen(good_cgs.eq(3), state.go(up));
+
+    clk.always(
+      'Three commas on even positions gain sync; four steps down lose it.',
+      when(signal_ok.not(), state.go('LOSS_OF_SYNC')).otherwise(
+        state.cases({
+          LOSS_OF_SYNC: when(comma, state.go('COMMA_DETECT_1')),
+          COMMA_DETECT_1: commaDetect('ACQUIRE_SYNC_1'),
+          ACQUIRE_SYNC_1: acquireSync('COMMA_DETECT_2'),
+          COMMA_DETECT_2: commaDetect('ACQUIRE_SYNC_2'),
+          ACQUIRE_SYNC_2: acquireSync('COMMA_DETECT_3'),
+          COMMA_DETECT_3: commaDetect('SYNC_ACQUIRED_1'),
+          SYNC_ACQUIRED_1: when(cgbad, state.go('SYNC_ACQUIRED_2')),
+          SYNC_ACQUIRED_2: syncAcquired('SYNC_ACQUIRED_1', 'SYNC_ACQUIRED_3'),
+          SYNC_ACQUIRED_3: syncAcquired('SYNC_ACQUIRED_2', 'SYNC_ACQUIRED_4'),
+          SYNC_ACQUIRED_4: syncAcquired('SYNC_ACQUIRED_3', 'LOSS_OF_SYNC'),
+        }),
+      ),
+      sync_status.set(
+        state.is('SYNC_ACQUIRED_1', 'SYNC_ACQUIRED_2', 'SYNC_ACQUIRED_3', 'SYNC_ACQUIRED_4'),
+      ),
+    );
+
+    clk.always(
+      'The first comma sets the position.',
+      when(allOf(state.is('LOSS_OF_SYNC'), comma), rx_even.set(1)).otherwise(
+        rx_even.set(rx_even.not()),
+      ),
+      when(cgbad, good_cgs.set(0)).otherwise(good_cgs.set(good_cgs.add(1))),
+    );
+  },
+);

@@ -1,0 +1,58 @@
+import {
+  allOf,
+  anyOf,
+  bit,
+  flag,
+  LOW,
+  module,
+  mux,
+  octet,
+  when,
+  type ModuleDefinition,
+} from '../hdl/index.js';
+import type { CoreOptions } from '../options/configuration.js';
+import { D16_2, D5_6, K28_5 } from './code-groups.js';
+import { fourBitFlips, sixBitFlips } from './sub-blocks.js';
+
+/** Ahead of the encoder, ours or the transceiver's, because the choice of idle depends on it. */
+export function txDisparity({ physicalInterface }: CoreOptions): ModuleDefinition {
+  return module(
+    'tx_disparity',
+    'Tracks the running disparity on the line, and chooses /I1/ or /I2/ to leave it negative.',
+    (m) => {
+      const clk = m.clocked();
+      const { tx_octet, tx_special, tx_idle_d } = m.inputs({
+        tx_octet: octet,
+        tx_special: bit,
+        tx_idle_d: bit,
+      });
+      const rocketio =
+        physicalInterface === 'RocketIO'
+          ? m.inputs({ loopback: bit.doc('Put only idles on the line'), tx_even: bit })
+          : undefined;
+      const { line_octet, line_special, line_disparity } = m.outputs({
+        line_octet: octet,
+        line_special: bit,
+        line_disparity: flag.doc('Before this code group; 1 is positive'),
+      });
+
+      const loopback = rocketio?.loopback ?? LOW;
+      const flips = sixBitFlips(m, line_octet, line_special).xor(fourBitFlips(m, line_octet));
+      clk.always(
+        'While the second half of an /I/ is chosen, line_disparity is that before its comma.',
+        line_disparity.set(line_disparity.xor(flips)),
+        when(
+          allOf(loopback, rocketio?.tx_even.not() ?? LOW),
+          line_octet.set(K28_5),
+          line_special.set(1),
+        )
+          .elseWhen(
+            anyOf(loopback, tx_idle_d),
+            line_octet.set(mux(line_disparity, D5_6, D16_2)),
+            line_special.set(0),
+          )
+          .otherwise(line_octet.set(tx_octet), line_special.set(tx_special)),
+      );
+    },
+  );
+}
