@@ -1,0 +1,68 @@
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { familyNamed } from '../../devices/index.js';
+import { InputError } from '../../options/errors.js';
+import { synthesize } from '../../tools/netlist/index.js';
+import { loadRequest, withCoreOptions, type CoreFlags } from '../core-options.js';
+import { writeOutput } from '../output.js';
+import { examples, report } from '../report.js';
+
+interface NetlistFlags extends CoreFlags {
+  readonly yosys?: string;
+}
+
+async function netlist(file: string | undefined, flags: NetlistFlags): Promise<void> {
+  if (flags.yosys === '')
+    throw new InputError('--yosys', 'the path is empty', 'give one, or leave the flag out');
+  const request = loadRequest(file, flags);
+  const { configuration, directory } = request;
+  const { files, counts, cells, tool } = await synthesize(configuration, {
+    yosys: flags.yosys,
+    onStep: (title, step, steps) => process.stderr.write(`[${step}/${steps}] ${title}\n`),
+  });
+  const output = writeOutput(request, files);
+
+  const { title, lutSize } = familyNamed(configuration.family);
+  const rows = [
+    [counts.luts, `LUTs (up to ${lutSize ?? ''} inputs, with inverters)`],
+    [counts.flipFlops, 'flip-flops'],
+    [counts.lutRams, 'LUT RAM cells'],
+    [counts.blockRams, 'block RAMs'],
+  ] as const;
+  const netlists = [...files.keys()];
+  const text = [
+    `Synthesised ${configuration.componentName} for ${title} with ${tool}:`,
+    ...rows.map(([count, what]) => `${String(count).padStart(6)} ${what}`),
+    `Wrote ${netlists.map((path) => join(directory, path)).join(' and ')}.`,
+  ];
+  report(
+    flags,
+    {
+      ok: true,
+      configuration,
+      directory,
+      files: [...output.files.keys()],
+      netlists,
+      tool,
+      counts,
+      cells,
+    },
+    text.join('\n'),
+  );
+}
+
+export function netlistCommand(): Command {
+  const command = new Command('netlist').description(
+    'generate, then synthesise the core to EDIF and structural Verilog',
+  );
+  return withCoreOptions(command)
+    .option('--yosys <path>', 'use this Yosys, and not the slower one that comes with pcsgen')
+    .addHelpText(
+      'after',
+      examples([
+        ['pcsgen netlist core.xco -o ip', 'write ip/N.edf and ip/N_netlist.v beside the source'],
+        ['pcsgen netlist --family spartan3 --yosys yosys', 'with the Yosys on the PATH'],
+      ]),
+    )
+    .action(netlist);
+}

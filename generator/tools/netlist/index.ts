@@ -1,0 +1,115 @@
+/** Synthesises a core for its family. */
+import { FAMILIES, familyNamed } from '../../devices/index.js';
+import { emitVerilog, vhdlSignalName } from '../../emit/index.js';
+import { pcsCore } from '../../core/index.js';
+import { elaborate } from '../../hdl/index.js';
+import type { Configuration } from '../../options/configuration.js';
+import { InputError } from '../../options/errors.js';
+import { BANNER } from '../../project/banner.js';
+import { countCells, type CellCounts } from '../cell-counts.js';
+import { runYosysJob } from '../yosys.js';
+import { edifText } from './edif.js';
+import { cellsMissingFrom } from './family-cells.js';
+import { netlistOf, type FlipFlopName, type YosysModule } from './model.js';
+import { structuralText } from './structural.js';
+
+export interface SynthesisOptions {
+  /** The name or path of a native Yosys. */
+  readonly yosys?: string | undefined;
+  readonly onStep?: (title: string, step: number, steps: number) => void;
+}
+
+export interface Synthesis {
+  /** N.edf and N_netlist.v. */
+  readonly files: ReadonlyMap<string, string>;
+  readonly counts: CellCounts;
+  /** How many cells of each type. */
+  readonly cells: Readonly<Record<string, number>>;
+  /** Its name and version. */
+  readonly tool: string;
+}
+
+/** Each with the part of synth_xilinx that it runs. */
+const STEPS = [
+  ['reading the core', 'begin:coarse'],
+  ['optimising', 'coarse:map_memory'],
+  ['mapping memories and flip-flops', 'map_memory:map_luts'],
+  ['mapping LUTs', 'map_luts:'],
+] as const;
+
+// The top level of the user's design brings the buffers. Yosys builds shift registers from a cell
+// that LUT4 families lack, and would pack synchronisers into them.
+const FLAGS = '-flatten -ise -noiopad -noclkbuf -nosrl -nobram -nodsp';
+
+/** As the family's own synthesis names a flip-flop, so that constraints fit source and netlist. */
+function flipFlopNames({ language }: Configuration, forVivado: boolean): FlipFlopName {
+  return ({ instances, module }, register, bit) => {
+    const name = language === 'vhdl' ? vhdlSignalName(module, register) : register.name;
+    const index = forVivado ? `[${bit}]` : `_${bit}`;
+    const leaf = `${name}${forVivado ? '_reg' : ''}${register.width === 1 ? '' : index}`;
+    return [...instances, leaf].join('/');
+  };
+}
+
+export async function synthesize(
+  configuration: Configuration,
+  { yosys, onStep }: SynthesisOptions = {},
+): Promise<Synthesis> {
+  const { componentName: name, busFormat } = configuration;
+  const { yosysFamily, title, constraintFormat } = familyNamed(configuration.family);
+  if (yosysFamily === undefined) {
+    const choices = FAMILIES.filter((family) => family.yosysFamily !== undefined);
+    throw new InputError(
+      'netlist',
+      `family ${configuration.family} has no cell library to map to`,
+      `synthesise the source with your own tools, or give --family one of ${choices.map((family) => family.name).join(', ')}`,
+    );
+  }
+
+  const { top, modules } = elaborate(pcsCore(configuration));
+  let output = '';
+  let reported = 0;
+  const json = await runYosysJob({
+    program: yosys,
+    files: { 'core.v': emitVerilog(modules) },
+    commands: [
+      'read_verilog core.v',
+      ...STEPS.flatMap(([step, labels]) => [
+        `log -stderr -nolog ${step}`,
+        `synth_xilinx -top ${name} -family ${yosysFamily} ${FLAGS} -run ${labels}`,
+      ]),
+      `json -o netlist.json ${name}`,
+    ],
+    result: 'netlist.json',
+    onOutput: (text) => {
+      output += text;
+      for (const [step] of STEPS.slice(reported))
+        if (output.includes(step)) onStep?.(step, ++reported, STEPS.length);
+    },
+  });
+  const result = JSON.parse(json) as { creator: string; modules: Record<string, YosysModule> };
+  const tool = result.creator.replace(/ \(.*/, '');
+  const synthesized = result.modules[name];
+  if (synthesized === undefined) throw new Error(`${tool} wrote no module ${name}.`);
+
+  const cells: Record<string, number> = {};
+  for (const type of Object.values(synthesized.cells)
+    .map((cell) => cell.type)
+    .sort())
+    cells[type] = (cells[type] ?? 0) + 1;
+  const missing = cellsMissingFrom(yosysFamily, Object.keys(cells));
+  if (missing.length > 0) {
+    throw new Error(
+      `${tool} used ${missing.join(', ')}, which ${title} does not have. Use the Yosys that comes with pcsgen, or synthesise the source with the vendor's tools.`,
+    );
+  }
+
+  const forVivado = constraintFormat === 'xdc';
+  const netlist = netlistOf(top, synthesized, flipFlopNames(configuration, forVivado));
+  const banner = [...BANNER, `Synthesised for ${title} by ${tool}.`];
+  const files = new Map([
+    [`${name}.edf`, edifText(netlist, { busFormat, forVivado, banner })],
+    [`${name}_netlist.v`, structuralText(netlist, banner.join('\n'))],
+  ]);
+  return { files, counts: countCells(cells), cells, tool };
+}

@@ -1,0 +1,60 @@
+/** A netlist as Verilog that instantiates the vendor's cells. */
+import { commentLines, fileText, linesOf, tableLines } from '../../emit/layout.js';
+import { literalText, rangeText } from '../../emit/verilog/expression.js';
+import type { Bit, Cell, Netlist, Pin } from './model.js';
+
+const identifier = (name: string): string => (/^\w+$/.test(name) ? name : `\\${name} `);
+
+const portBit = ({ name, bits }: Pin, index: number): string =>
+  bits.length === 1 ? name : `${name}[${index}]`;
+
+export function structuralText({ name, ports, cells, nets }: Netlist, banner: string): string {
+  // A net on a port goes by the name of that port, and an input's before an output's.
+  const onPorts = new Map<Bit, string>();
+  for (const port of ports) {
+    port.bits.forEach((bit, index) => {
+      if (port.direction === 'input' || !onPorts.has(bit)) onPorts.set(bit, portBit(port, index));
+    });
+  }
+  const text = (bit: Bit): string =>
+    typeof bit === 'string' ? `1'b${bit}` : (onPorts.get(bit) ?? identifier(nets.get(bit) ?? ''));
+
+  const cellLines = (cell: Cell): string[] => {
+    const contents = cell.contents.map(
+      ([parameter, value]) => `.${parameter}(${literalText({ ...value, radix: 'hex' })})`,
+    );
+    const parameters = contents.length === 0 ? '' : ` #(${contents.join(', ')})`;
+    const connections = cell.pins.map(({ name: pin, bits }) => {
+      const list = bits.map(text).reverse().join(', ');
+      return `.${pin}(${bits.length === 1 ? list : `{${list}}`})`;
+    });
+    return [
+      ...(cell.isSynchronizer ? ['  (* ASYNC_REG = "TRUE" *)'] : []),
+      `  ${cell.type}${parameters} ${identifier(cell.name).trimEnd()} (`,
+      ...linesOf({ parts: connections, separator: ',', close: ');' }, 4),
+    ];
+  };
+
+  const header = ports.map(({ name: port, direction, bits }, index) => ({
+    cells: [
+      direction,
+      'wire',
+      rangeText(bits.length),
+      index < ports.length - 1 ? `${port},` : port,
+    ],
+  }));
+  const copies = ports.flatMap((port) =>
+    port.bits.flatMap((bit, index) =>
+      text(bit) === portBit(port, index) ? [] : `  assign ${portBit(port, index)} = ${text(bit)};`,
+    ),
+  );
+  return fileText([
+    commentLines('//', banner, 0),
+    ['`timescale 1ps / 1ps'],
+    [`module ${name} (`, ...tableLines(header, '//', 2), ');'],
+    [...nets.keys()].filter((bit) => !onPorts.has(bit)).map((bit) => `  wire ${text(bit)};`),
+    cells.flatMap(cellLines),
+    copies,
+    ['endmodule'],
+  ]);
+}
