@@ -1,0 +1,86 @@
+/** Compiles a bench, and runs it as a child process that answers one request at a time. */
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { MissingToolError, runOrThrow } from '../../../generator/tools/process.js';
+import { CheckFailure } from './checks.js';
+
+export const SIMULATORS = ['icarus', 'verilator'] as const;
+export type Simulator = (typeof SIMULATORS)[number];
+
+/** A program and its arguments. */
+export type Executable = readonly [string, ...string[]];
+
+export async function compile(
+  simulator: Simulator,
+  sources: ReadonlyMap<string, string>,
+  cwd: string,
+  waves: boolean,
+): Promise<Executable> {
+  await mkdir(cwd, { recursive: true });
+  for (const [name, text] of sources) await writeFile(join(cwd, name), text);
+  const files = [...sources.keys()];
+  if (simulator === 'icarus') {
+    await runOrThrow('iverilog', ['-g2005', '-s', 'bench', '-o', 'bench.vvp', ...files], { cwd });
+    return ['vvp', '-n', join(cwd, 'bench.vvp')];
+  }
+  const flags = ['--binary', '-Wno-fatal', '-Wno-lint', '-Wno-style', '--top-module', 'bench'];
+  await runOrThrow('verilator', [...flags, ...(waves ? ['--trace'] : []), ...files], { cwd });
+  return [join(cwd, 'obj_dir', 'Vbench')];
+}
+
+/** A request takes milliseconds. Only a combinational loop keeps the simulator this long. */
+const HANG_MILLISECONDS = 120_000;
+
+export class Simulation {
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly ended: Promise<void>;
+  private failure: Error | undefined;
+  private output = '';
+  private wake = (): void => undefined;
+
+  constructor([program, ...args]: Executable, cwd: string) {
+    this.child = spawn(program, args, { cwd });
+    for (const stream of [this.child.stdout, this.child.stderr]) {
+      stream.setEncoding('latin1').on('data', (text: string) => {
+        this.output += text;
+        this.wake();
+      });
+    }
+    // A broken pipe means that the simulator has ended, which is reported below.
+    this.child.stdin.on('error', () => undefined);
+    this.ended = new Promise((resolve) => {
+      const end = (failure: Error): void => {
+        this.failure ??= failure;
+        this.wake();
+        resolve();
+      };
+      this.child.on('error', () => {
+        end(new MissingToolError(program));
+      });
+      this.child.on('close', () => {
+        end(new CheckFailure(`the simulator stopped or hung: ${this.output.slice(-200)}`));
+      });
+    });
+  }
+
+  /** Sends a request, and returns the lines of its answer. */
+  async exchange(request: string): Promise<string[]> {
+    this.child.stdin.write(request);
+    const watchdog = setTimeout(() => this.child.kill('SIGKILL'), HANG_MILLISECONDS);
+    while (!/[0-9a-f]{4}\.\r?\n$/.test(this.output.slice(-8)) && this.failure === undefined) {
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+    clearTimeout(watchdog);
+    if (this.failure !== undefined) throw this.failure;
+    const lines = this.output.trimEnd().split(/\r?\n/);
+    this.output = '';
+    return lines;
+  }
+
+  /** Lets the simulator finish, so that its waveform is complete. */
+  close(): Promise<void> {
+    this.child.stdin.end();
+    return this.ended;
+  }
+}
