@@ -94,24 +94,28 @@ export interface Row {
   readonly above?: string | undefined;
 }
 
-/** Rows with their cells in columns. A comment goes at the end of its row, or above if it is long. */
+/** Less room than this makes a comment hard to read at the end of a row. */
+const NARROWEST_COMMENT = 32;
+
+/** Rows with their cells in columns. Comments go in a last column, or above if there is no room. */
 export function tableLines(rows: readonly Row[], marker: string, indent: number): string[] {
   const margin = ' '.repeat(indent);
   const widths: number[] = [];
   for (const { cells } of rows)
     cells.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
-  return rows.flatMap(({ cells, doc, above }) => {
-    const text =
-      margin +
-      cells
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .filter((cell) => cell !== '')
-        .join(' ');
-    const before = above === undefined ? [] : [margin + above];
-    const commented = `${text}  ${marker} ${doc ?? ''}`;
-    if (doc !== undefined && commented.length <= LINE_WIDTH && !/[\n\r\v\f]/.test(doc))
-      return [...before, commented];
-    return [...commentLines(marker, doc, indent), ...before, text.trimEnd()];
+  const textOf = ({ cells }: Row): string => {
+    const padded = cells.map((cell, column) => cell.padEnd(widths[column] ?? 0));
+    return (margin + padded.filter((cell) => cell !== '').join(' ')).trimEnd();
+  };
+  const commented = rows.filter(({ doc }) => doc !== undefined);
+  const column = Math.max(0, ...commented.map((row) => textOf(row).length)) + 2;
+  return rows.flatMap((row) => {
+    const before = row.above === undefined ? [] : [margin + row.above];
+    const [first, ...rest] = commentLines(marker, row.doc, column);
+    if (first === undefined) return [...before, textOf(row)];
+    return rest.length > 0 && LINE_WIDTH - column < NARROWEST_COMMENT
+      ? [...commentLines(marker, row.doc, indent), ...before, textOf(row)]
+      : [...before, textOf(row) + first.slice(textOf(row).length), ...rest];
   });
 }
 

@@ -103,7 +103,8 @@ function joined(high: Expression, low: Expression): Expression | undefined {
     low.kind === 'constant' &&
     (high.name ?? low.name) === undefined
   ) {
-    return { ...constantOf(width, (high.value << BigInt(low.width)) | low.value), radix: 'binary' };
+    const radix = width >= 16 && width % 4 === 0 ? 'hex' : 'binary';
+    return { ...constantOf(width, (high.value << BigInt(low.width)) | low.value), radix };
   }
   if (
     high.kind === 'slice' &&

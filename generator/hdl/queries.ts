@@ -231,6 +231,17 @@ export function namedConstantsOf(module: Module): readonly NamedConstant[] {
   return [...constants.values()];
 }
 
+/** The named constants in groups: the states of each state register, then all others. */
+export function constantGroupsOf(module: Module): { register?: Net; constants: NamedConstant[] }[] {
+  const left = new Map(namedConstantsOf(module).map((constant) => [constant.name, constant]));
+  const groups = module.nets.flatMap((register) => {
+    const constants = (register.states ?? []).flatMap(({ name = '' }) => left.get(name) ?? []);
+    for (const { name } of constants) left.delete(name);
+    return register.states === undefined ? [] : { register, constants };
+  });
+  return [...groups, { constants: [...left.values()] }];
+}
+
 /** A register's power-up value, as its state if it has states. */
 export function initialValueOf({ states, width, initial }: Net): Constant {
   return (

@@ -20,7 +20,7 @@ const SCRIPT = 'script.ys';
 const ARGUMENTS = ['-q', '-s', SCRIPT];
 
 /** The text of the result; none if Yosys failed. */
-type Runner = (job: Required<YosysJob>) => Promise<string | undefined>;
+type Runner = (job: YosysJob & Required<Pick<YosysJob, 'onOutput'>>) => Promise<string | undefined>;
 
 const runBundled: Runner = async ({ files, result, onOutput }) => {
   const { runYosys, Exit } = await import('@yowasp/yosys');
@@ -57,7 +57,6 @@ export async function runYosysJob(job: YosysJob): Promise<string> {
   let output = '';
   const text = await (program === undefined ? runBundled : runNative)({
     ...job,
-    program,
     files: { ...job.files, [SCRIPT]: `${commands.join('\n')}\n` },
     onOutput: (more) => {
       output += more;

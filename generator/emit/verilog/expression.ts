@@ -77,6 +77,12 @@ export function expressionLayout(expression: Expression): Layout {
   }
 }
 
+/** A comparison is bracketed, or it would read as `a <= b <= c`. */
+export function assignment(head: string, value: Expression): Layout {
+  const isComparison = value.kind === 'binary' && value.width === 1;
+  return enclosed(`${head} `, isComparison ? operand(value) : expressionLayout(value), ';');
+}
+
 export const expressionText = (expression: Expression): string =>
   oneLine(expressionLayout(expression));
 

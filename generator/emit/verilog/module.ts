@@ -1,10 +1,10 @@
 import type { Item, Memory, Module, Net } from '../../hdl/ir.js';
 import {
+  constantGroupsOf,
   driversOf,
   initialValueOf,
   instancesOf,
   isPort,
-  namedConstantsOf,
 } from '../../hdl/queries.js';
 import {
   commentLines,
@@ -17,6 +17,7 @@ import {
 } from '../layout.js';
 import { InventedNames } from '../names.js';
 import {
+  assignment,
   expressionLayout,
   expressionText,
   literalText,
@@ -75,7 +76,7 @@ function itemLines(item: Item, names: InventedNames): string[] {
     case 'assign':
       return [
         ...commentLines('//', item.doc, 2),
-        ...linesOf(enclosed(`assign ${item.net.name} = `, expressionLayout(item.value), ';'), 2),
+        ...linesOf(assignment(`assign ${item.net.name} =`, item.value), 2),
       ];
     case 'process':
       return processLines(item);
@@ -87,7 +88,12 @@ function itemLines(item: Item, names: InventedNames): string[] {
         ...linesOf(
           {
             open: `wire ${item.name} = &{`,
-            parts: ["1'b0", ...item.values.map(expressionLayout)],
+            parts: [
+              "1'b0",
+              ...item.values
+                .flatMap((value) => (value.kind === 'concat' ? value.parts : value))
+                .map(expressionLayout),
+            ],
             separator: ',',
             close: '};',
           },
@@ -107,18 +113,20 @@ function itemLines(item: Item, names: InventedNames): string[] {
 
 export function moduleLines(module: Module): string[] {
   const names = new InventedNames(module);
-  const constants = namedConstantsOf(module).map((constant): Row => ({
-    cells: [
-      'localparam',
-      `[${constant.width - 1}:0]`,
-      constant.name,
-      `= ${literalText(constant)};`,
-    ],
-    doc: constant.doc,
-  }));
-  const nets = module.nets
-    .filter((net) => !isPort(net))
-    .map((net) => declaration(module, net, ';'));
+  const constants = constantGroupsOf(module).map((group) =>
+    group.constants.map((constant): Row => ({
+      cells: [
+        'localparam',
+        `[${constant.width - 1}:0]`,
+        constant.name,
+        `= ${literalText(constant)};`,
+      ],
+      doc: constant.doc,
+    })),
+  );
+  const nets = ['reg', 'wire'].map((role) =>
+    module.nets.filter((net) => net.role === role).map((net) => declaration(module, net, ';')),
+  );
   const open = instancesOf(module).flatMap((instance) =>
     openOutputsOf(instance).map((port): Row => ({
       cells: ['', 'wire', rangeText(port.width), `${openOutputName(names, instance, port)};`],
@@ -127,8 +135,7 @@ export function moduleLines(module: Module): string[] {
   const hasLoop = instancesOf(module).some(({ loop }) => loop !== undefined);
   return paragraphs([
     headerLines(module, true),
-    tableLines(constants, '//', 2),
-    tableLines([...nets, ...open], '//', 2),
+    ...[...constants, ...nets, open].map((rows) => tableLines(rows, '//', 2)),
     [
       ...(hasLoop ? [`  genvar ${names.of('i')};`] : []),
       ...(module.memories.length > 0 ? [`  integer ${names.of('address')};`] : []),

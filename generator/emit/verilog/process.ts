@@ -1,8 +1,8 @@
 import type { Process, Statement } from '../../hdl/ir.js';
 import { isExhaustive, targetsOf } from '../../hdl/queries.js';
 import { commentLines, enclosed, LINE_WIDTH, linesOf, oneLine } from '../layout.js';
-import { bodyWithReset } from '../reset.js';
-import { expressionLayout, expressionText, selection } from './expression.js';
+import { printedBodyOf } from '../statements.js';
+import { assignment, expressionLayout, expressionText, selection } from './expression.js';
 
 type Operator = '=' | '<=';
 
@@ -71,19 +71,11 @@ function bodyLines(body: readonly Statement[], operator: Operator, indent: numbe
   return body.flatMap((statement) => {
     switch (statement.kind) {
       case 'set':
-        return linesOf(
-          enclosed(`${statement.net.name} ${operator} `, expressionLayout(statement.value), ';'),
-          indent,
-        );
-      case 'write':
-        return linesOf(
-          enclosed(
-            `${oneLine(selection(statement.memory.name, statement.address))} ${operator} `,
-            expressionLayout(statement.value),
-            ';',
-          ),
-          indent,
-        );
+        return linesOf(assignment(`${statement.net.name} ${operator}`, statement.value), indent);
+      case 'write': {
+        const word = oneLine(selection(statement.memory.name, statement.address));
+        return linesOf(assignment(`${word} ${operator}`, statement.value), indent);
+      }
       case 'if':
         return ifLines(statement, operator, indent);
       case 'match':
@@ -107,7 +99,7 @@ export function processLines(process: Process): string[] {
     clocking === undefined
       ? '  always @* begin'
       : `  always @(${edgeText(clocking)}${reset}) begin`,
-    ...bodyLines(bodyWithReset(process), clocking === undefined ? '=' : '<=', 4),
+    ...bodyLines(printedBodyOf(process), clocking === undefined ? '=' : '<=', 4),
     '  end',
   ];
 }

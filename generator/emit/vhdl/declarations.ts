@@ -1,6 +1,6 @@
 /** The declarative parts of an entity and its architecture. */
 import type { Instance, Memory, Net } from '../../hdl/ir.js';
-import { initialValueOf, instancesOf, isPort, namedConstantsOf } from '../../hdl/queries.js';
+import { constantGroupsOf, initialValueOf, instancesOf, isPort } from '../../hdl/queries.js';
 import { commentLines, oneLine, tableLines, type Row } from '../layout.js';
 import type { Expressions } from './expression.js';
 import { computedInputsOf } from './instance.js';
@@ -37,19 +37,35 @@ export function attributeLines(
   ]);
 }
 
-export function constantLines({ module }: Signals): string[] {
-  const rows = namedConstantsOf(module).map((constant) => ({
-    cells: [
-      'constant',
-      constant.name,
-      `: ${typeText(constant.width)} := ${literalText(constant)};`,
-    ],
-    doc: constant.doc,
-  }));
-  return tableLines(rows, '--', 2);
+/** A state register and its states share a subtype. */
+function declaredType(signals: Signals, net: Net): string {
+  return net.states === undefined
+    ? typeText(net.width, signals.typeOf(net))
+    : signals.names.of(net.name, 'type');
 }
 
-export function signalLines(print: Expressions): string[] {
+export function constantBlocks(print: Expressions): string[][] {
+  const { signals } = print;
+  return constantGroupsOf(signals.module).map(({ register, constants }) => {
+    const rows = constants.map(({ name, doc, ...constant }) => {
+      const type = signals.typeOf({ name });
+      const declared =
+        register === undefined ? typeText(constant.width, type) : declaredType(signals, register);
+      // A case statement takes a constant only if its value is a literal.
+      const value =
+        type === 'unsigned' ? oneLine(print.assigned(constant, type)) : literalText(constant);
+      return { cells: ['constant', name, `: ${declared} := ${value};`], doc };
+    });
+    const subtype =
+      register === undefined
+        ? []
+        : [`  subtype ${declaredType(signals, register)} is ${typeText(register.width)};`];
+    return [...subtype, ...tableLines(rows, '--', 2)];
+  });
+}
+
+/** Inner copies of outputs, registers, wires, and last the aliases, which need their originals. */
+export function signalBlocks(print: Expressions): string[][] {
   const { signals } = print;
   const { module, aliases } = signals;
   const row = (net: Net): Row => {
@@ -63,21 +79,29 @@ export function signalLines(print: Expressions): string[] {
       cells: [
         original === undefined ? 'signal' : 'alias',
         signals.nameOf(net),
-        `: ${typeText(net.width, type)}${end};`,
+        `: ${declaredType(signals, net)}${end};`,
       ],
       doc: isPort(net) ? undefined : net.doc,
     };
   };
-  const inner = module.nets.filter((net) => !isInEntity(signals, net));
+  const rowsOf = (role: Net['role']): Row[] =>
+    module.nets
+      .filter((net) => net.role === role && !isInEntity(signals, net) && !aliases.has(net))
+      .map(row);
   const computed = instancesOf(module)
     .flatMap((instance) => computedInputsOf(signals, instance))
     .map(({ name, value }) => ({ cells: ['signal', name, `: ${typeText(value.width)};`] }));
-  const rows = [
-    ...inner.filter((net) => !aliases.has(net)).map(row),
-    ...computed,
-    ...inner.filter((net) => aliases.has(net)).map(row),
+  const headed = (comment: string, rows: readonly Row[]): string[] =>
+    rows.length === 0 ? [] : [`  -- ${comment}`, ...tableLines(rows, '--', 2)];
+  return [
+    headed('Inner copies of outputs.', rowsOf('output')),
+    tableLines(rowsOf('reg'), '--', 2),
+    tableLines([...rowsOf('wire'), ...computed], '--', 2),
+    headed(
+      'Aliases, because an assignment would delay a clock by a delta cycle.',
+      [...aliases.keys()].map(row),
+    ),
   ];
-  return tableLines(rows, '--', 2);
 }
 
 export function memoryLines(

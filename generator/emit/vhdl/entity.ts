@@ -4,10 +4,10 @@ import { commentLines, logicBlocks, paragraphs, tableLines } from '../layout.js'
 import {
   attributeLines,
   componentBlocks,
-  constantLines,
+  constantBlocks,
   isInEntity,
   memoryLines,
-  signalLines,
+  signalBlocks,
 } from './declarations.js';
 import { Expressions } from './expression.js';
 import { Helpers } from './helpers.js';
@@ -100,8 +100,8 @@ export function designUnitLines(module: Module, earlier: ReadonlySet<Module>): s
     entityLines(signals),
     [`architecture rtl of ${module.name} is`],
     ...componentBlocks([...components]),
-    constantLines(signals),
-    signalLines(print),
+    ...constantBlocks(print),
+    ...signalBlocks(print),
     attributeLines(signals, inner, ports),
     ...module.memories.map((memory) => memoryLines(signals, memory)),
     ...helpers.blocks(),

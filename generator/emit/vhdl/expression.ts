@@ -54,7 +54,7 @@ export class Expressions {
     readonly signals: Signals,
     readonly helpers: Helpers,
     /** What a clock edge evaluates has had time to leave 'U'. */
-    private readonly clocked = false,
+    readonly clocked = false,
   ) {}
 
   value(value: Expression, type: VectorType = VECTOR): Layout {
@@ -65,7 +65,7 @@ export class Expressions {
     const operand = (each: Expression): Layout => bracketed(this.value(each, type));
     switch (value.kind) {
       case 'constant':
-        return value.name === undefined ? literalText(value) : as(VECTOR, value.name);
+        return value.name === undefined ? literalText(value) : as(this.typeOf(value), value.name);
       case 'net':
         return as(this.typeOf(value), this.signals.nameOf(value.net));
       case 'slice': {
@@ -102,8 +102,7 @@ export class Expressions {
 
   /** The right side of an assignment, where the target gives a constant its length. */
   assigned(value: Expression, type: VectorType = VECTOR): Layout {
-    if (value.kind !== 'constant' || value.width === 1 || !isPlainNumber(value))
-      return this.value(value, type);
+    if (value.kind !== 'constant' || !isPlainNumber(value)) return this.value(value, type);
     if (value.value === 0n) return zeroText(value.width);
     return type === 'unsigned' ? `to_unsigned(${value.value}, ${value.width})` : this.value(value);
   }
@@ -159,6 +158,7 @@ export class Expressions {
 
   private typeOf(value: Expression): VectorType {
     if (value.kind === 'net' || value.kind === 'slice') return this.signals.typeOf(value.net);
+    if (value.kind === 'constant') return this.signals.typeOf(value);
     return isSum(value) ? 'unsigned' : VECTOR;
   }
 

@@ -16,7 +16,9 @@ export function literalText(constant: Constant): string {
     : `"${binaryDigits(constant)}"`;
 }
 
-export const zeroText = (width: number): string => (width === 1 ? "'0'" : "(others => '0')");
+/** Zero for a target of known length. */
+export const zeroText = (width: number): string =>
+  width <= 8 ? literalText({ kind: 'constant', width, value: 0n }) : "(others => '0')";
 
 /** True if it can be written as a VHDL integer, and its author gave it no other form. */
 export const isPlainNumber = ({ name, radix, value }: Constant): boolean =>

@@ -1,7 +1,7 @@
 import type { Expression, Process, Statement } from '../../hdl/ir.js';
 import { expressionsOf, isExhaustive, readsOf, targetsOf } from '../../hdl/queries.js';
 import { commentLines, enclosed, LINE_WIDTH, linesOf, oneLine, type Layout } from '../layout.js';
-import { bodyWithReset } from '../reset.js';
+import { printedBodyOf } from '../statements.js';
 import { Expressions, isBoolean } from './expression.js';
 import type { VectorType } from './literals.js';
 
@@ -16,7 +16,12 @@ export function assignmentLines(
 ): string[] {
   const choices: Layout[] = [];
   const choice = (result: Layout, condition: Expression): void => {
-    choices.push({ parts: [result, print.condition(condition)], separator: ' when' });
+    const test = print.condition(condition);
+    choices.push(
+      typeof result === 'string'
+        ? enclosed(`${result} when `, test, '')
+        : { parts: [result, test], separator: ' when' },
+    );
   };
   let rest = value;
   for (; rest.kind === 'mux'; rest = rest.ifFalse)
@@ -79,9 +84,9 @@ function matchLines(
     const isShort = head.length === 1 && lines.length === 1 && joined.length <= LINE_WIDTH;
     return isShort ? [joined] : [...head, ...lines];
   };
-  // The type has more values than 0 and 1, so 'others' is always needed. Where the arms cover
-  // every number, the last takes it, because an empty one would suggest a latch.
-  const last = isExhaustive(match) ? match.arms.at(-1) : undefined;
+  // The type has more values than 0 and 1, so 'others' is always needed. Where combinational
+  // arms cover every number, the last takes it, because an empty one would suggest a latch.
+  const last = isExhaustive(match) && !print.clocked ? match.arms.at(-1) : undefined;
   return [
     ...linesOf(enclosed('case ', subjectLayout(print, match.subject), ' is'), indent),
     ...match.arms.flatMap((arm) => {
@@ -140,7 +145,7 @@ export function processLines(combinational: Expressions, process: Process): stri
     ...lines,
     '  end process;',
   ];
-  const body = bodyWithReset(process);
+  const body = printedBodyOf(process);
   if (clocking === undefined) {
     const inputs = [...readsOf(expressionsOf(process))].map((input) => signals.nameOf(input));
     return wrapped(inputs, branchLines(combinational, body, 4));

@@ -5,37 +5,14 @@ import {
   expressionsOf,
   instancesOf,
   isMemory,
-  isPort,
   portsOf,
   readsOf,
-  visitStatements,
   type Storage,
 } from '../../hdl/queries.js';
 import { InventedNames } from '../names.js';
 import { clocksOf, originalOf } from './clocks.js';
 import type { VectorType } from './literals.js';
-
-function isArithmetic(value: Expression): boolean {
-  if (value.kind === 'mux') return isArithmetic(value.ifTrue) || isArithmetic(value.ifFalse);
-  return value.kind === 'binary' && value.width > 1;
-}
-
-/** Counters and sums, unless a port map or a case statement needs them as plain vectors. */
-function unsignedNetsOf(module: Module): Set<Net> {
-  const numbers = new Set<Net>();
-  const vectors: Expression[] = [];
-  for (const item of module.items) {
-    if (item.kind === 'assign' && isArithmetic(item.value)) numbers.add(item.net);
-    if (item.kind === 'instance') vectors.push(...item.connections.values());
-    if (item.kind !== 'process') continue;
-    visitStatements(item.body, (statement) => {
-      if (statement.kind === 'set' && isArithmetic(statement.value)) numbers.add(statement.net);
-      if (statement.kind === 'match') vectors.push(statement.subject);
-    });
-  }
-  for (const value of vectors) if ('net' in value) numbers.delete(value.net);
-  return new Set([...numbers].filter((net) => !isPort(net)));
-}
+import { numbersOf } from './numbers.js';
 
 function netsReadIn(module: Module): Set<Storage> {
   const read = new Set<Storage>();
@@ -60,14 +37,14 @@ export class Signals {
   readonly aliases = new Map<Net, Net>();
   /** Outputs that logic knows by an inner name, because VHDL-93 cannot read an out port. */
   readonly shadows = new Map<Net, string>();
-  private readonly numbers: ReadonlySet<Net>;
+  private readonly numbers: ReadonlySet<string>;
 
   constructor(readonly module: Module) {
     this.names = new InventedNames(module, [
       ...instancesOf(module).map(({ target }) => target.name),
       ...module.nets.flatMap((net) => Object.keys(net.attributes)),
     ]);
-    this.numbers = unsignedNetsOf(module);
+    this.numbers = numbersOf(module);
     const clocks = clocksOf(module);
     for (const clock of clocks) {
       const original = originalOf(module, clock);
@@ -94,8 +71,9 @@ export class Signals {
     return (isMemory(storage) ? undefined : this.shadows.get(storage)) ?? storage.name;
   }
 
-  typeOf(net: Net): VectorType {
-    return this.numbers.has(net) ? 'unsigned' : 'std_logic_vector';
+  /** Of a net or a named constant. */
+  typeOf({ name = '' }: { readonly name?: string | undefined }): VectorType {
+    return this.numbers.has(name) ? 'unsigned' : 'std_logic_vector';
   }
 
   isRegister(storage: Storage): boolean {
@@ -106,8 +84,7 @@ export class Signals {
   startsKnown(value: Expression): boolean {
     const known = (storage: Storage): boolean =>
       this.isRegister(storage) ||
-      (!isMemory(storage) &&
-        this.numbers.has(storage) &&
+      (this.numbers.has(storage.name) &&
         [...(driversOf(this.module).get(storage)?.inputs ?? [])].every(known));
     return [...readsOf([value])].every(known);
   }
