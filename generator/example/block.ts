@@ -1,6 +1,6 @@
 /** The block level: what users instantiate. */
 import { pcsCore } from '../core/index.js';
-import type { IoLogic, Lane } from '../devices/family.js';
+import type { IoLogic, Lane, Transceiver } from '../devices/family.js';
 import { familyNamed, placementOf } from '../devices/index.js';
 import {
   module,
@@ -17,6 +17,7 @@ import { GMII_RX, GMII_TX, openPortsOf, portOf, Ports } from './ports.js';
 import { sgmiiAdapt } from './sgmii-adapt/index.js';
 import { connectTbi } from './tbi.js';
 
+const CORE_INSTANCE = 'gig_eth_pcs_pma_core';
 /** Instance names that decide where files go. */
 export const TRANSCEIVER_INSTANCE = 'rocketio';
 export const ADAPTER_INSTANCE = 'sgmii_logic';
@@ -55,12 +56,11 @@ class Channel {
   }
 }
 
-function connectTransceiver(channel: Channel, rocketio: InstanceBuilder, userclk: Signal): void {
+function connectTransceiver(channel: Channel, rocketio: InstanceBuilder): void {
   const { core, lane } = channel;
   const detected = channel.corePort('signal_detect');
   const ready = `rx_ready${lane}`;
   core.connect({
-    userclk,
     dcm_locked: rocketio.out('clocks_stable'),
     reset: channel.corePort('reset'),
     signal_detect: rocketio.has(ready) ? detected.and(rocketio.out(ready)) : detected,
@@ -94,43 +94,56 @@ function adaptToSgmii(m: ModuleBuilder, channel: Channel): void {
   channel.passThrough(adapter);
 }
 
-function describeBlock(m: ModuleBuilder, configuration: Configuration, io: IoLogic): void {
-  const { standard, sgmiiMode, mgtCrcEnabled, tbiReceiverMethod } = configuration;
+function withTbi(m: ModuleBuilder, configuration: Configuration, io: IoLogic): Channel[] {
   const ports = new Ports(m);
-  const lanes = lanesOf(configuration);
-  const definition = pcsCore(configuration);
-  const cores = lanes.map((lane) => ({
-    lane,
-    core: m.instance(
-      lane === '' ? 'gig_eth_pcs_pma_core' : `gig_eth_pcs_pma_core_${lane}`,
-      definition,
-    ),
-  }));
-  const wrapper = transceiverFor(configuration)?.wrapper({
-    lanes,
-    fabricBuffer:
-      standard !== '1000BASEX' && sgmiiMode === '10_100_1000' ? fabricRxBuffer : undefined,
-    crc: mgtCrcEnabled,
-    placement: placementOf(familyNamed(configuration.family), configuration),
-  });
-  const rocketio = wrapper === undefined ? undefined : m.instance(TRANSCEIVER_INSTANCE, wrapper);
+  const core = m.instance(CORE_INSTANCE, pcsCore(configuration));
+  const gtxClk = ports.like(portOf(core, 'gtx_clk'));
+  const channel = new Channel(ports, core.connect({ gtx_clk: gtxClk }), '', gtxClk);
+  const reset = channel.corePort('reset');
+  connectTbi(m, core, { io, receiverMethod: configuration.tbiReceiverMethod, gtxClk, reset });
+  return [channel];
+}
 
-  for (const { lane, core } of cores) {
-    const clock = ports.like(
-      portOf(rocketio ?? core, rocketio === undefined ? 'gtx_clk' : 'userclk2'),
-    );
-    const channel = new Channel(ports, core.connect({ [clock.name]: clock }), lane, clock);
-    const reset = channel.corePort('reset');
-    if (rocketio === undefined) {
-      connectTbi(m, core, { io, receiverMethod: tbiReceiverMethod, gtxClk: clock, reset });
-    } else {
-      const userclk = rocketio.has('userclk') ? ports.like(portOf(rocketio, 'userclk')) : clock;
-      connectTransceiver(channel, rocketio, userclk);
-    }
-    if (standard !== '1000BASEX') adaptToSgmii(m, channel);
-    channel.passThrough(core);
+function withTransceiver(
+  m: ModuleBuilder,
+  configuration: Configuration,
+  transceiver: Transceiver,
+): Channel[] {
+  const { standard, sgmiiMode, mgtCrcEnabled, family } = configuration;
+  const lanes = lanesOf(configuration);
+  const inFabric = standard !== '1000BASEX' && sgmiiMode === '10_100_1000';
+  const wrapper = transceiver.wrapper({
+    lanes,
+    fabricBuffer: inFabric ? fabricRxBuffer : undefined,
+    crc: mgtCrcEnabled,
+    placement: placementOf(familyNamed(family), configuration),
+  });
+  const rocketio = m.instance(TRANSCEIVER_INSTANCE, wrapper);
+  const ports = new Ports(m);
+  const userclk2 = ports.like(portOf(rocketio, 'userclk2'));
+  const userclk = rocketio.has('userclk') ? ports.like(portOf(rocketio, 'userclk')) : userclk2;
+  const definition = pcsCore(configuration);
+  const channels = lanes.map((lane) => {
+    const name = lane === '' ? CORE_INSTANCE : `${CORE_INSTANCE}_${lane}`;
+    const core = m.instance(name, definition, { userclk, userclk2 });
+    const channel = new Channel(ports, core, lane, userclk2);
+    connectTransceiver(channel, rocketio);
+    return channel;
+  });
+  ports.passThrough(rocketio);
+  return channels;
+}
+
+function describeBlock(m: ModuleBuilder, configuration: Configuration, io: IoLogic): void {
+  const transceiver = transceiverFor(configuration);
+  const channels =
+    transceiver === undefined
+      ? withTbi(m, configuration, io)
+      : withTransceiver(m, configuration, transceiver);
+  for (const channel of channels) {
+    if (configuration.standard !== '1000BASEX') adaptToSgmii(m, channel);
+    channel.passThrough(channel.core);
   }
-  if (rocketio !== undefined) ports.passThrough(rocketio);
 }
 
 export function blockLevel(configuration: Configuration, io: IoLogic): ModuleDefinition {

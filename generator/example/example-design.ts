@@ -21,8 +21,6 @@ import { openPortsOf, portOf, Ports } from './ports.js';
 import { PMA_RX_CLK_PERIOD, TBI_PINS } from './tbi.js';
 
 const SERIAL_PINS = /^[rt]x[pn]\d?$/;
-/** Inputs that the core takes on its clock, and that change while it runs. */
-const CONTROLS = /^(configuration_(vector|valid)|an_adv_config_val|an_restart_config)\d?$/;
 
 function tbiClocking(m: ModuleBuilder, ports: Ports, block: InstanceBuilder): BufferedClock {
   const gtxClk = clockPin(m, 'gtx_clk', 8, 'The clock of the core');
@@ -50,7 +48,8 @@ function bufferTheRest(
     const { name } = net;
     if (net.role === 'output') {
       outputBuffer(m, ports.like(net), block.out(name, `${name}_int`));
-    } else if (CONTROLS.test(name)) {
+    } else if (net.clock !== undefined) {
+      // The core takes it on its own clock, which the board does not have.
       const pad = ports.like(net, { clock: undefined, asynchronous: true });
       block.connect({ [name]: synchronize(m, m.domain(clock), name, inputBuffer(m, pad)) });
     } else {

@@ -1,16 +1,16 @@
 /** A core's GMII on the pins of the example design: UG155 figures 5-14 to 5-18. */
 import type { IoLogic, Lane } from '../devices/family.js';
 import { clockPin, inputBuffer, outputBuffer } from '../devices/io/buffers.js';
-import { constrain, inIob, ioStandard } from '../hdl/constraints.js';
+import { constrain, ioStandard } from '../hdl/constraints.js';
 import {
   bit,
-  bits,
   HIGH,
   LOW,
   type InstanceBuilder,
   type ModuleBuilder,
   type Signal,
 } from '../hdl/index.js';
+import { iobRegisters } from './iob-registers.js';
 import { GMII_RX, GMII_TX, portOf, type Ports } from './ports.js';
 import { txElasticBuffer } from './tx-elastic-buffer.js';
 
@@ -26,8 +26,8 @@ export interface Gmii {
   readonly reset: Signal;
 }
 
-function signalling(m: ModuleBuilder, doc: string, pads: readonly Signal[]): void {
-  constrain(m, doc, ioStandard('LVTTL', ...pads));
+function signalling(m: ModuleBuilder, what: string, pads: readonly Signal[]): void {
+  constrain(m, `${what}, at 3.3 V.`, ioStandard('LVTTL', ...pads));
 }
 
 /** Registers the transmit pins on `clock`. `buffer` brings each from its pad to its register. */
@@ -36,41 +36,30 @@ function sampleTransmit(
   { ports, block, lane }: Gmii,
   clock: { readonly pin: string; readonly buffered: Signal },
   buffer: (pad: Signal) => Signal,
-): { name: string; register: Signal }[] {
-  const stages = GMII_TX.map((name) => {
-    const pad = ports.like(portOf(block, name + lane), { clock: clock.pin });
-    return { name, pad, source: buffer(pad), register: m.reg(`${pad.name}_int`, bits(pad.width)) };
+): { port: string; register: Signal }[] {
+  const stages = GMII_TX.map((port) => {
+    const pad = ports.like(portOf(block, port + lane), { clock: clock.pin });
+    return { port, pad, name: `${pad.name}_int`, source: buffer(pad) };
   });
-  m.domain(clock.buffered).always(
-    'Register the GMII inputs in their I/O blocks.',
-    stages.map(({ register, source }) => register.set(source)),
-  );
-  constrain(
+  signalling(
     m,
-    'GMII inputs.',
-    inIob(...stages.map(({ register }) => register)),
-    ioStandard('LVTTL', ...stages.map(({ pad }) => pad)),
+    'GMII inputs',
+    stages.map(({ pad }) => pad),
   );
-  return stages;
+  return iobRegisters(m, clock.buffered, 'GMII input registers.', stages);
 }
 
 function driveReceive(m: ModuleBuilder, { ports, block, lane, clock }: Gmii): void {
-  const stages = GMII_RX.map((name) => {
-    const pad = ports.like(portOf(block, name + lane));
-    const source = block.out(pad.name, `${pad.name}_int`);
-    return { pad, source, register: m.reg(`${pad.name}_obuf`, bits(pad.width)) };
+  const stages = GMII_RX.map((port) => {
+    const pad = ports.like(portOf(block, port + lane));
+    return { pad, name: `${pad.name}_obuf`, source: block.out(pad.name, `${pad.name}_int`) };
   });
-  m.domain(clock).always(
-    'Register the GMII outputs in their I/O blocks. They float while the core is isolated.',
-    stages.map(({ register, source }) => register.set(source)),
-  );
-  for (const { pad, register } of stages)
+  for (const { pad, register } of iobRegisters(m, clock, 'GMII output registers.', stages))
     outputBuffer(m, pad, register, block.out(`gmii_isolate${lane}`));
-  constrain(
+  signalling(
     m,
-    'GMII outputs.',
-    inIob(...stages.map(({ register }) => register)),
-    ioStandard('LVTTL', ...stages.map(({ pad }) => pad)),
+    'GMII outputs',
+    stages.map(({ pad }) => pad),
   );
 }
 
@@ -99,9 +88,9 @@ export function gigabitGmii(m: ModuleBuilder, gmii: Gmii): void {
     gmii_tx_clk_wr: buffered,
     gmii_tx_clk_rd: clock,
   });
-  for (const { name, register } of sampled) {
-    buffer.connect({ [`${name}_wr`]: register });
-    block.connect({ [name + lane]: buffer.out(`${name}_rd`, `${name}${lane}_fifo`) });
+  for (const { port, register } of sampled) {
+    buffer.connect({ [`${port}_wr`]: register });
+    block.connect({ [port + lane]: buffer.out(`${port}_rd`, `${port}${lane}_fifo`) });
   }
 
   const rxClock = m.output(
@@ -111,7 +100,7 @@ export function gigabitGmii(m: ModuleBuilder, gmii: Gmii): void {
   const forwarded = io.ddrOutput(m, `${rxClock.name}_obuf`, clock, { rising: LOW, falling: HIGH });
   outputBuffer(m, rxClock, forwarded, block.out(`gmii_isolate${lane}`));
   driveReceive(m, gmii);
-  signalling(m, 'GMII clocks.', [txClock, rxClock]);
+  signalling(m, 'GMII clocks', [txClock, rxClock]);
 }
 
 /** For SGMII: eight bits at each speed, with both directions timed by sgmii_clk. */
@@ -131,7 +120,7 @@ export function triSpeedGmii(m: ModuleBuilder, gmii: Gmii): void {
   const sampled = sampleTransmit(m, gmii, { pin: clock.name, buffered: clock }, (pad) =>
     inputBuffer(m, pad),
   );
-  for (const { name, register } of sampled) block.connect({ [name + lane]: register });
+  for (const { port, register } of sampled) block.connect({ [port + lane]: register });
   driveReceive(m, gmii);
-  signalling(m, 'The client clock.', [sgmiiClk]);
+  signalling(m, 'The client clock', [sgmiiClk]);
 }

@@ -1,7 +1,6 @@
 /** The pads of the ten-bit interface: UG155 chapter 6. */
 import type { IoLogic } from '../devices/family.js';
 import { outputBuffer } from '../devices/io/buffers.js';
-import { constrain, inIob } from '../hdl/constraints.js';
 import {
   bit,
   bits,
@@ -11,6 +10,7 @@ import {
   type ModuleBuilder,
   type Signal,
 } from '../hdl/index.js';
+import { iobRegisters } from './iob-registers.js';
 
 export const PMA_RX_CLK_PERIOD = 16;
 
@@ -34,15 +34,11 @@ function transmitter(m: ModuleBuilder, core: InstanceBuilder, { io, gtxClk }: Tb
   });
   const stages = Object.values(pads).map((pad) => ({
     pad,
+    name: `${pad.name}_reg`,
     source: core.out(pad.name, `${pad.name}_int`),
-    register: m.reg(`${pad.name}_reg`, bits(pad.width)),
   }));
-  m.domain(gtxClk).always(
-    'Register the TBI outputs in their I/O blocks.',
-    stages.map(({ register, source }) => register.set(source)),
-  );
-  for (const { pad, register } of stages) outputBuffer(m, pad, register);
-  constrain(m, 'TBI output registers.', inIob(...stages.map(({ register }) => register)));
+  for (const { pad, register } of iobRegisters(m, gtxClk, 'TBI output registers.', stages))
+    outputBuffer(m, pad, register);
 
   outputBuffer(m, m.output('loc_ref', bit.doc('Always low')), core.out('loc_ref', 'loc_ref_int'));
   outputBuffer(
@@ -82,11 +78,10 @@ function twoClockReceiver(m: ModuleBuilder, core: InstanceBuilder, options: TbiO
   const shared = io.ddrInput === undefined ? receiveData(m, io) : undefined;
   for (const index of [0, 1] as const) {
     const clock = receiveClock(m, index, options);
-    const data = shared ?? receiveData(m, io, index);
-    const register = m.reg(`rx_code_group${index}_reg`, codeGroup);
-    m.domain(clock).always(`Sample the TBI on pma_rx_clk${index}.`, register.set(data));
-    constrain(m, `TBI input register of pma_rx_clk${index}.`, inIob(register));
-    core.connect({ [`pma_rx_clk${index}`]: clock, [`rx_code_group${index}`]: register });
+    const port = `rx_code_group${index}`;
+    const stage = { name: `${port}_reg`, source: shared ?? receiveData(m, io, index) };
+    const [sampled] = iobRegisters(m, clock, `TBI input register on pma_rx_clk${index}.`, [stage]);
+    core.connect({ [`pma_rx_clk${index}`]: clock, [port]: sampled?.register });
   }
 }
 

@@ -107,7 +107,7 @@ export class LanePins {
     }
   }
 
-  transmit(ports: LanePorts): void {
+  transmit(ports: Record<(typeof TRANSMITTED)[number], Value>): void {
     this.connect(Object.fromEntries(TRANSMITTED.map((name) => [name.toUpperCase(), ports[name]])));
   }
 

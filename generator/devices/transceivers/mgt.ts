@@ -3,11 +3,14 @@ import { adjustable, constrain } from '../../hdl/constraints.js';
 import {
   bit,
   cat,
+  constant,
   LOW,
   module,
+  mux,
   type ModuleBuilder,
   type Signal,
   type PrimitiveDeclaration,
+  type Value,
 } from '../../hdl/index.js';
 import type { Transceiver, WrapperOptions } from '../family.js';
 import { globalClock, referenceClock } from '../io/buffers.js';
@@ -25,6 +28,7 @@ import {
   RECEIVE_PINS,
   TRANSMIT_PINS,
   type Characters,
+  type LanePorts,
 } from './lane.js';
 import { GT_CUSTOM_ATTRIBUTES, GT_ETHERNET_ATTRIBUTES } from './mgt-attributes.js';
 import { GT_CUSTOM_PINS, GT_ETHERNET_1_PINS } from './pins.js';
@@ -76,6 +80,24 @@ function alignmentRegister(m: ModuleBuilder, rxrecclk: Signal, enablealign: Sign
   return register;
 }
 
+/** Only the CRC logic knows the disparity after its FCS. It expects /I2/, and makes /I1/ of it (UG024). */
+function idleForCrc(m: ModuleBuilder, userclk2: Signal, { txdata, txcharisk }: LanePorts): Value {
+  const special = (name: string, octet: number): Value =>
+    txcharisk.and(txdata.eq(constant(name, 8, octet)));
+  const { frame_ended, first_idle } = m.regs({ frame_ended: bit, first_idle: bit });
+  m.domain(userclk2).always(
+    'Find the second half of the idle that follows a frame.',
+    frame_ended.set(special('K23_7', 0xf7)),
+    first_idle.set(frame_ended.and(special('K28_5', 0xbc))),
+  );
+  const isI1 = first_idle.and(txdata.eq(constant('D5_6', 8, 0xc5)));
+  return m.wire(
+    'txdata_crc',
+    mux(isI1, constant('D16_2', 8, 0x50), txdata),
+    'The CRC logic expects /I2/ there, and turns it into /I1/ if its FCS calls for that.',
+  );
+}
+
 function describeWrapper(m: ModuleBuilder, { fabricBuffer, crc, placement }: WrapperOptions): void {
   const brefclk = m.input('brefclk', bit.doc('62.5 MHz reference, straight from its IBUFGDS'));
   const userclk = m.input('userclk', bit.doc('62.5 MHz, from brefclk'));
@@ -91,11 +113,13 @@ function describeWrapper(m: ModuleBuilder, { fabricBuffer, crc, placement }: Wra
   const kind = fabricBuffer === undefined ? GT_ETHERNET_1 : GT_CUSTOM;
   const cell = m.instance('mgt', kind, declareSerial(m, ''), { parameters });
   const pins = new LanePins(m, cell, '');
-  const rxrecclk = constrainRecoveredClock(m, pins.out('RXRECCLK', 'rxrecclk'), 2);
+  const local = bit.attributes({ BUFFER_TYPE: 'NONE' }).doc('Stays on local routing');
+  const rxrecclk = constrainRecoveredClock(m, m.wire('rxrecclk', local), 2);
   const align = alignmentRegister(m, rxrecclk, ports.enablealign);
-  pins.transmit(ports);
+  pins.transmit({ ...ports, txdata: crc ? idleForCrc(m, userclk2, ports) : ports.txdata });
   pins.connect({
     BREFCLK: brefclk,
+    RXRECCLK: rxrecclk,
     TXUSRCLK: userclk,
     TXUSRCLK2: userclk2,
     TXRESET: ports.mgt_tx_reset,
