@@ -1,0 +1,172 @@
+/** Constraints to the statements of a UCF. */
+import type { Constraint } from '../../hdl/constraints.js';
+import type { Node, Scope } from '../../hdl/hierarchy.js';
+import type { Parameter } from '../../hdl/ir.js';
+import { commentLines, paragraphs } from '../layout.js';
+import type { PlacedGroup } from './placed.js';
+import { sourceOf, type Crossing, type Timing } from './timing.js';
+import {
+  flipFlopPatterns,
+  highestAliasOf,
+  instanceNames,
+  netName,
+  padNames,
+  type Language,
+} from './xst-names.js';
+
+export interface UcfOptions {
+  readonly language: Language;
+  /** The time allowed for a path between two clocks, in nanoseconds. */
+  readonly crossingLimit: number;
+  /** Starts each name that the file defines, so that it can join other UCFs. */
+  readonly prefix: string;
+}
+
+/** The text of each part of the file; empty if the design needs none. */
+export type UcfSections = Record<
+  'periods' | 'domains' | 'related' | 'unrelated' | 'io' | 'cells',
+  string
+>;
+
+const SECTION_OF: Readonly<Record<Constraint['kind'], keyof UcfSections>> = {
+  period: 'periods',
+  ioStandard: 'io',
+  pins: 'io',
+  iob: 'io',
+  site: 'cells',
+  region: 'cells',
+  adjustable: 'cells',
+};
+
+function valueText(value: Parameter): string {
+  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE';
+  if (typeof value !== 'object') return String(value);
+  return 'real' in value ? String(value.real) : value.value.toString(2).padStart(value.width, '0');
+}
+
+class UcfWriter {
+  private readonly clockNames = new Map<Node, string>();
+
+  constructor(
+    private readonly timing: Timing,
+    private readonly options: UcfOptions,
+  ) {}
+
+  sections(): UcfSections {
+    const domains = [...this.timing.domains.keys()].filter((root) =>
+      this.timing.crossings.some(({ from, to }) => root === from || root === to),
+    );
+    const section = (name: keyof UcfSections): string =>
+      paragraphs(this.timing.groups.map((group) => this.groupLines(group, name))).join('\n');
+    const crossings = (related: boolean): string =>
+      this.timing.crossings
+        .filter((crossing) => crossing.related === related)
+        .map((crossing) => this.crossingLine(crossing))
+        .join('\n');
+    return {
+      periods: section('periods'),
+      domains: domains.flatMap((root) => this.domainLines(root)).join('\n'),
+      related: crossings(true),
+      unrelated: crossings(false),
+      io: section('io'),
+      cells: section('cells'),
+    };
+  }
+
+  private groupLines(
+    { scope, doc, constraints }: PlacedGroup,
+    section: keyof UcfSections,
+  ): string[] {
+    const lines = constraints
+      .filter(({ kind }) => SECTION_OF[kind] === section)
+      .flatMap((constraint) => this.statements(scope, constraint));
+    return lines.length === 0 ? [] : [...commentLines('#', doc, 0), ...lines];
+  }
+
+  private statements(scope: Scope, constraint: Constraint): string[] {
+    const { language } = this.options;
+    switch (constraint.kind) {
+      case 'period': {
+        const source = sourceOf(scope.node(constraint.clock.name));
+        const group = this.clockName(source);
+        return [
+          `NET "${netName(source)}" TNM_NET = "${group}";`,
+          `TIMESPEC "TS_${group}" = PERIOD "${group}" ${constraint.nanoseconds} ns HIGH 50 %;`,
+        ];
+      }
+      case 'ioStandard':
+        return constraint.ports
+          .map(({ name, width }) => (width === 1 ? name : `${name}<*>`))
+          .map((name) => `NET "${name}" IOSTANDARD = ${constraint.standard};`);
+      case 'pins':
+        return padNames(constraint.port).map(
+          (name, index) =>
+            `NET "${name}" LOC = "${constraint.pins[index] ?? constraint.pins.join()}";`,
+        );
+      case 'iob':
+        return constraint.registers
+          .flatMap((register) => flipFlopPatterns(scope, register, language))
+          .map((name) => `INST "${name}" IOB = TRUE;`);
+      case 'site': {
+        const { target, site } = constraint;
+        const names =
+          'kind' in target
+            ? instanceNames(scope, target)
+            : flipFlopPatterns(scope, target, language);
+        return names.map((name) => `INST "${name}" LOC = "${site}";`);
+      }
+      case 'region': {
+        const source = sourceOf(scope.node(constraint.clock.name));
+        const group = `${this.clockName(source)}_local`;
+        return [
+          `NET "${netName(source)}" TNM_NET = "${group}";`,
+          `TIMEGRP "${group}" AREA_GROUP = "AG_${group}";`,
+          ...constraint.ranges.map((range) => `AREA_GROUP "AG_${group}" RANGE = ${range};`),
+        ];
+      }
+      case 'adjustable': {
+        const { instance, names } = constraint;
+        const settings = Object.entries(instance.parameters).filter(([key]) => names.includes(key));
+        return instanceNames(scope, instance).flatMap((name) =>
+          settings.map(([key, value]) => `INST "${name}" ${key} = "${valueText(value)}";`),
+        );
+      }
+    }
+  }
+
+  private crossingLine({ from, to, related }: Crossing): string {
+    const name = `TS_${this.clockName(from)}_to_${this.clockName(to).slice(this.options.prefix.length)}`;
+    const limit = `${this.options.crossingLimit} ns${related ? '' : ' DATAPATHONLY'}`;
+    return `TIMESPEC "${name}" = FROM "${this.domainName(from)}" TO "${this.domainName(to)}" ${limit};`;
+  }
+
+  private domainLines(root: Node): string[] {
+    if (this.periodCoversJust(root)) return [];
+    return [...(this.timing.domains.get(root) ?? [])].map(
+      (source) => `NET "${netName(source)}" TNM_NET = "${this.domainName(root)}";`,
+    );
+  }
+
+  private domainName(root: Node): string {
+    return `${this.clockName(root)}${this.periodCoversJust(root) ? '' : '_domain'}`;
+  }
+
+  /** The net with the period goes straight to the clock pins, so its group can serve twice. */
+  private periodCoversJust(root: Node): boolean {
+    return [...(this.timing.domains.get(root) ?? [])].every((source) => source === root);
+  }
+
+  /** The net's own name, or its whole path if another clock has taken that. */
+  private clockName(source: Node): string {
+    const short = `${this.options.prefix}${highestAliasOf(source).net.name}`;
+    const taken = [...this.clockNames.values()].includes(short);
+    const long = `${this.options.prefix}${netName(source).replaceAll('/', '_')}`;
+    const name = this.clockNames.get(source) ?? (taken ? long : short);
+    this.clockNames.set(source, name);
+    return name;
+  }
+}
+
+export function emitUcf(timing: Timing, options: UcfOptions): UcfSections {
+  return new UcfWriter(timing, options).sections();
+}
