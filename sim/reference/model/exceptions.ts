@@ -1,0 +1,56 @@
+/**
+ * Where the core departs from the diagrams on purpose. The diagrams stay as the standard has them;
+ * each exception changes only what one of them is shown.
+ */
+import type { Decoded } from '../../line-code.js';
+import type { NegotiationInputs } from './negotiation.js';
+import type { GmiiTransmit, Transmit } from './transmit.js';
+
+/**
+ * Figure 36-5 forgets TX_ER on an octet that is lost under the end of the frame before, and sends
+ * /S/V/ for a frame that /I/ hid altogether. The core marks a frame for any error before its /S/,
+ * and starts none that is already over.
+ */
+export function errorStaysWithItsFrame(
+  { state }: Transmit,
+  gmii: GmiiTransmit,
+  frameHasError: boolean,
+  indicate: boolean,
+): GmiiTransmit {
+  const mayStart = gmii.TX_EN && (state === 'XMIT_DATA' || state === 'CARRIER_EXTEND');
+  return mayStart ? { ...gmii, TX_ER: frameHasError && indicate } : gmii;
+}
+
+/**
+ * Figure 37-6 reads mr_an_enable only after a restart. The core restarts on any change of it, by way
+ * of xmit=IDLE, and ignores mr_restart_an while it is off, as 22.2.4.1.7 asks.
+ */
+export function changeOfEnableRestarts(
+  wasEnabled: boolean,
+  enabled: boolean,
+  restart: boolean,
+): Pick<NegotiationInputs, 'mr_an_enable' | 'mr_restart_an'> {
+  return {
+    mr_an_enable: enabled && wasEnabled,
+    mr_restart_an: enabled !== wasEnabled || (enabled && restart),
+  };
+}
+
+/**
+ * Figure 36-9 also spends a code group in LOSS_OF_SYNC when signal_detect rises. The input is
+ * asynchronous, so the core's being ready one clock sooner cannot be told from its timing.
+ */
+export function signalDetectIsALevel(signal_detect: boolean): boolean {
+  return !signal_detect;
+}
+
+/**
+ * A transceiver shows a word that is not in the table in place of its running disparity. So the core
+ * cannot tell which K28.5 to expect next, and one bit from either may or may not be carrier.
+ */
+export function carrierIsOpenAfterRawWord(
+  previous: Decoded | undefined,
+  bitsFromK28_5: number,
+): boolean {
+  return previous?.symbol === undefined && (bitsFromK28_5 === 1 || bitsFromK28_5 === 9);
+}
