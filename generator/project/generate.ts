@@ -4,7 +4,10 @@ import type { Configuration } from '../options/configuration.js';
 import type { Merged } from '../options/merge.js';
 import { writeXco } from '../options/xco-writer.js';
 import { BANNER, bannerAfter, GENERATED_MARK } from './banner.js';
+import { constraintFiles } from './constraint-files.js';
 import { elaborateProject, hdlSources } from './design.js';
+import { handoffFiles } from './handoff-files.js';
+import { implementFiles } from './implement-files.js';
 
 export const xcoPath = ({ componentName }: Configuration): string => `${componentName}.xco`;
 
@@ -24,6 +27,7 @@ export function generateFiles(configuration: Configuration, stated?: Merged): Ma
   const { componentName, language } = configuration;
   const project = elaborateProject(configuration);
   const banner = BANNER.join('\n');
+  const constraints = constraintFiles(project);
   const files = new Map([
     ...hdlSources(project, language).map(
       ({ path, modules }) => [path, emitHdl(language, modules, banner)] as const,
@@ -33,6 +37,9 @@ export function generateFiles(configuration: Configuration, stated?: Merged): Ma
       emitInstantiationTemplate(language, project.core, banner),
     ],
     [xcoPath(configuration), xcoFile(configuration, stated)],
+    ...handoffFiles(project, [...constraints.keys()]),
+    ...constraints,
+    ...implementFiles(project),
   ]);
   const paths = [...files.keys(), fileListPath(configuration)].sort();
   return files.set(fileListPath(configuration), `${[bannerAfter('#'), ...paths].join('\n')}\n`);

@@ -1,0 +1,124 @@
+/** `N/README.md`: one configuration, read from its elaborated design and the register table. */
+import {
+  coreClockOf,
+  coreFigures,
+  largestFramesOf,
+  resetValueOf,
+  widthOfField,
+  type Field,
+  type FieldKind,
+  type FrameLimit,
+} from '../core/index.js';
+import { familyNamed } from '../devices/index.js';
+import { extensionOf, templateExtensionOf } from '../emit/index.js';
+import { FABRIC_BUFFER_DEPTH } from '../example/fabric-rx-buffer.js';
+import type { Module } from '../hdl/index.js';
+import { isPort } from '../hdl/queries.js';
+import type { Configuration } from '../options/configuration.js';
+import { applies } from '../options/resolve.js';
+import { KEYS, optionOf } from '../options/schema.js';
+import { summaryOf } from '../options/summary.js';
+import { spell, valuesOf } from '../options/xco-writer.js';
+import { BANNER } from './banner.js';
+import type { Project } from './design.js';
+import { hexWord, registerVariants } from './register-variants.js';
+import { render } from './templates.js';
+
+const ACCESS: Readonly<Record<FieldKind, string>> = {
+  constant: 'Always reads as shown',
+  'read-only': 'Follows the state of the core',
+  'read-write': 'Holds what is written',
+  'self-clearing': 'Writing 1 starts the action; reads as 0',
+  'set-only': 'Writing 1 sets it, and only a reset clears it',
+  'latch-low': 'Stays 0 from a fault until it is read',
+  'latch-high': 'Stays 1 from an event until it is read',
+  'write-0-to-clear': 'Stays 1 from an event until 0 is written to it',
+};
+
+function optionRows(configuration: Configuration): object[] {
+  const values = valuesOf(configuration);
+  return KEYS.flatMap((key) => {
+    const value = values[key];
+    const isInert = key === 'timing_sim' || key === 'enable_1588';
+    if (value === undefined || isInert || !applies(key, configuration)) return [];
+    const { title, meanings } = optionOf(key);
+    const [name, spelling] = spell(key, value, configuration);
+    return { title, name, value: spelling, meaning: meanings?.[value] ?? '' };
+  });
+}
+
+function portRows(core: Module): { clocks: object[]; ports: object[] } {
+  const ports = core.nets.filter(isPort);
+  const clocks = ports
+    .filter(({ name }) => /clk\d?$|^mdc$/.test(name))
+    .map(({ name, doc }) => ({
+      name,
+      doc,
+      timed: ports.filter(({ clock }) => clock === name).map((port) => `\`${port.name}\``),
+    }));
+  return {
+    clocks,
+    ports: ports.map(({ name, role, width, clock, asynchronous, doc }) => ({
+      name: width === 1 ? name : `${name}[${width - 1}:0]`,
+      direction: role,
+      timing: asynchronous === true ? 'asynchronous' : clock === undefined ? '' : `\`${clock}\``,
+      doc: doc ?? '',
+    })),
+  };
+}
+
+function fieldRow(field: Field): object {
+  const { high, low, reset, resetFrom } = field;
+  return {
+    ...field,
+    bits: widthOfField(field) === 1 ? low : `${high}:${low}`,
+    reset: resetFrom === undefined ? reset : `\`${resetFrom}\``,
+  };
+}
+
+/** Undefined if the buffer is a transceiver's, whose limits are the vendor's to state. */
+function frameLimits({ configuration, design }: Project): readonly FrameLimit[] | undefined {
+  const { componentName } = configuration;
+  const hasFabricBuffer = design.modules.some(({ name }) =>
+    name.startsWith(`${componentName}_rx_elastic_buffer`),
+  );
+  return (
+    coreFigures(configuration).largestFrames ??
+    (hasFabricBuffer ? largestFramesOf(FABRIC_BUFFER_DEPTH, configuration) : undefined)
+  );
+}
+
+export function dataSheet(project: Project, constraints: readonly string[]): string {
+  const { configuration, core, hasExampleDesign } = project;
+  const { componentName: name, language, standard } = configuration;
+  const registers = registerVariants(configuration);
+  const kinds = new Set(registers.flatMap(({ fields }) => fields.map(({ kind }) => kind)));
+  return render('handoff/README.md', {
+    ...configuration,
+    ...coreFigures(configuration),
+    ...portRows(core),
+    banner: BANNER.join('\n'),
+    name,
+    summary: summaryOf(configuration),
+    familyTitle: familyNamed(configuration.family).title,
+    extension: extensionOf(language),
+    templateExtension: templateExtensionOf(language),
+    hasExampleDesign,
+    hasTbi: configuration.physicalInterface === 'TBI',
+    hasBasex: standard !== 'SGMII',
+    hasSgmii: standard !== '1000BASEX',
+    constraints: constraints.map((path) => path.slice(name.length + 1)),
+    coreClock: coreClockOf(configuration),
+    options: optionRows(configuration),
+    registers: registers.map((register) => ({
+      ...register,
+      reset: hexWord(resetValueOf(register)),
+      loadedBy: register.vector ?? false,
+      fields: register.fields.map(fieldRow),
+    })),
+    access: Object.entries(ACCESS)
+      .filter(([kind]) => kinds.has(kind as FieldKind))
+      .map(([kind, meaning]) => ({ kind, meaning })),
+    largestFrames: frameLimits(project),
+  });
+}
