@@ -7,6 +7,7 @@ import { examples } from './report.js';
 /** Loaded on demand: start-up is most of the time that `generate` takes. */
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   generate: async () => (await import('./commands/generate.js')).generateCommand(),
+  simulate: async () => (await import('./commands/simulate.js')).simulateCommand(),
   netlist: async () => (await import('./commands/netlist.js')).netlistCommand(),
   regress: async () => (await import('./commands/regress.js')).regressCommand(),
   init: async () => (await import('./commands/init.js')).initCommand(),

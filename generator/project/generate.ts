@@ -8,6 +8,7 @@ import { constraintFiles } from './constraint-files.js';
 import { elaborateProject, hdlSources } from './design.js';
 import { handoffFiles } from './handoff-files.js';
 import { implementFiles } from './implement-files.js';
+import { simulationFiles } from './simulation-files.js';
 
 export const xcoPath = ({ componentName }: Configuration): string => `${componentName}.xco`;
 
@@ -40,6 +41,7 @@ export function generateFiles(configuration: Configuration, stated?: Merged): Ma
     ...handoffFiles(project, [...constraints.keys()]),
     ...constraints,
     ...implementFiles(project),
+    ...simulationFiles(project),
   ]);
   const paths = [...files.keys(), fileListPath(configuration)].sort();
   return files.set(fileListPath(configuration), `${[bannerAfter('#'), ...paths].join('\n')}\n`);

@@ -1,0 +1,184 @@
+/** demo_tb.v: the design's pins, wired to clocks and to one stimulus_tb for each core. */
+import { lanePort, lanesOf, transceiverFor } from '../example/lanes.js';
+import type { Port } from '../hdl/ir.js';
+import { portsOf } from '../hdl/queries.js';
+import { bannerAfter } from './banner.js';
+import type { Project } from './design.js';
+import { render } from './templates.js';
+
+export const WAVES_FILE = 'demo_tb.vcd';
+
+type Connection = readonly [port: string, expression: string];
+
+/** Half periods are in picoseconds. */
+const CLOCKS = [
+  { name: 'gtx_clk', halfPeriod: 4000, doc: '125 MHz' },
+  { name: 'userclk2', halfPeriod: 4000, doc: '125 MHz' },
+  { name: 'gmii_tx_clk', halfPeriod: 4000.4, doc: "The MAC's own 125 MHz, 100 ppm slow" },
+  { name: 'refclk', halfPeriod: 2500, doc: '200 MHz' },
+  { name: 'dclk', halfPeriod: 10000, doc: '50 MHz' },
+];
+
+/** Each transceiver's reference clock, and the microseconds that it may take to start. */
+const TRANSCEIVERS: Readonly<Record<string, { megahertz: number; startTime: number }>> = {
+  MGT: { megahertz: 62.5, startTime: 20 },
+  GT11: { megahertz: 250, startTime: 450 },
+  GTP: { megahertz: 125, startTime: 20 },
+  GTX: { megahertz: 125, startTime: 20 },
+};
+
+/** Inputs that the bench ties, by their name without a lane's digit. */
+const TIES: Readonly<Record<string, string>> = {
+  reset: 'reset',
+  pma_reset: 'reset',
+  brefclk_n: '!brefclk_p',
+  gmii_tx_clk: 'gmii_tx_clk',
+  userclk: 'userclk2',
+  dcm_locked: "1'b1",
+  link_timer_value: "9'd1",
+  link_timer_basex: "9'd1",
+  link_timer_sgmii: "9'd1",
+  configuration_valid: "1'b0",
+  an_adv_config_val: "1'b0",
+};
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+/** The ports of stimulus_tb that meet the design's port of the same name. */
+const STIMULUS_PORTS = words(`gmii_rxd gmii_rx_dv gmii_rx_er mdio_out mdio_tri an_interrupt
+  status_vector tx_code_group en_cdet ewrap loc_ref txp txn rxcheckingcrc rxcrcerr
+  gmii_txd gmii_tx_en gmii_tx_er speed_is_10_100 speed_is_100 mdc
+  mdio_in phyad configuration_vector an_adv_config_vector an_restart_config basex_or_sgmii
+  signal_detect pma_rx_clk0 pma_rx_clk1 rx_code_group rxp rxn`);
+const EXAMPLE_NAMES: Readonly<Record<string, string>> = {
+  mdio_in: 'mdio_i',
+  mdio_out: 'mdio_o',
+  mdio_tri: 'mdio_t',
+};
+
+const TRANSCEIVER_PORTS = words(`userclk2 powerdown mgt_tx_reset mgt_rx_reset enablealign txdata
+  txcharisk txchardispmode txchardispval txbuferr rxdata rxchariscomma rxcharisk rxdisperr
+  rxnotintable rxrundisp rxclkcorcnt rxbufstatus txp txn rxp rxn`);
+
+const FLOATS_WHILE_ISOLATED = /^gmii_rx(?:d|_dv|_er|_clk)(\d?)$/;
+const TBI_HALF_BUS = /^rx_code_group[01]$/;
+
+const listOf = (connections: readonly Connection[]): string =>
+  connections.map(([port, expression]) => `      .${port}(${expression})`).join(',\n');
+
+/** Lane 0's partner is fast and lane 1's is slow, so that both kinds of clock correction occur. */
+function stimulusParameters(project: Project, lane: string, startTime: number): Connection[] {
+  const { configuration, core, hasExampleDesign } = project;
+  const { standard } = configuration;
+  const parameters = {
+    LABEL: configuration.rocketioTile === 'Both' && lane !== '' ? `"core ${lane}: "` : '""',
+    SEED: lane === '1' ? 50 : 0,
+    PPM: lane === '1' ? -200 : 200,
+    START_TIME: startTime,
+    BASEX: standard !== 'SGMII',
+    SGMII: standard !== '1000BASEX',
+    PHY_MODE: configuration.sgmiiPhyMode,
+    MDIO: configuration.managementInterface,
+    NEGOTIATION: configuration.autoNegotiation,
+    STATUS_BITS: portsOf(core).find(({ name }) => name === 'status_vector')?.width ?? 0,
+    CONFIGURATION_BITS: configuration.pinout === '11.2' ? 5 : 4,
+    SERIAL: configuration.physicalInterface === 'RocketIO',
+    RATE_ADAPTED: hasExampleDesign && standard !== '1000BASEX',
+    TRANSCEIVER_CRC: configuration.mgtCrcEnabled,
+  };
+  return Object.entries(parameters).map(([name, value]) => [
+    name,
+    String(typeof value === 'boolean' ? Number(value) : value),
+  ]);
+}
+
+/** The GMII and TBI clocks and the state of isolation, which only the example design has as pins. */
+function timingOf({ configuration, hasExampleDesign }: Project, lane: string): Connection[] {
+  const isTbi = configuration.physicalInterface === 'TBI';
+  const clock = isTbi ? 'gtx_clk' : 'userclk2';
+  const [tx, rx] = !hasExampleDesign
+    ? [clock, `!${clock}`]
+    : configuration.standard === '1000BASEX'
+      ? ['gmii_tx_clk', `gmii_rx_clk${lane}`]
+      : [`sgmii_clk${lane}`, `sgmii_clk${lane}`];
+  return [
+    ['gmii_tx_clk', tx],
+    ['gmii_rx_clk', rx],
+    ['gmii_isolate', hasExampleDesign ? `gmii_rx_dv${lane} === 1'bz` : 'gmii_isolate'],
+    ['pma_tx_clk', !isTbi ? '' : hasExampleDesign ? 'pma_tx_clk' : '!gtx_clk'],
+  ];
+}
+
+export function demoBench(project: Project): string {
+  const { configuration, design, hasExampleDesign } = project;
+  const isTbi = configuration.physicalInterface === 'TBI';
+  const ports = portsOf(design.top);
+  const lanes = hasExampleDesign ? lanesOf(configuration) : ([''] as const);
+  const transceiver = TRANSCEIVERS[transceiverFor(configuration)?.name ?? ''];
+
+  const clocks = CLOCKS.filter((clock) =>
+    ports.some(({ name, optional }) => name.replace(/(?<=_clk)\d$/, '') === clock.name && optional !== true),
+  );
+  if (transceiver !== undefined) {
+    const { megahertz } = transceiver;
+    clocks.push({ name: 'brefclk_p', halfPeriod: 500_000 / megahertz, doc: `${megahertz} MHz` });
+  }
+
+  const tieOf = ({ name, optional }: Port): string | undefined => {
+    if (optional === true) return "1'b0";
+    if (clocks.some((clock) => clock.name === name)) return name;
+    if (hasExampleDesign && TBI_HALF_BUS.test(name)) return 'rx_code_group';
+    // The transceiver of a pair that has no core hears a quiet line.
+    const unused = /^rx([pn])(\d)$/.exec(name);
+    if (unused !== null && !lanes.some((lane) => lane === unused[2]))
+      return unused[1] === 'p' ? "1'b0" : "1'b1";
+    return TIES[name] ?? TIES[name.replace(/\d$/, '')];
+  };
+
+  const nets = new Map(
+    ports.filter((port) => tieOf(port) === undefined).map(({ name, width }) => [name, width]),
+  );
+  if (isTbi) nets.set('rx_code_group', 10);
+  else if (!hasExampleDesign) for (const name of ['txp', 'txn', 'rxp', 'rxn']) nets.set(name, 1);
+  const declarations = [...nets].map(([name, width]) => {
+    const range = width === 1 ? '' : `[${width - 1}:0] `;
+    return TBI_HALF_BUS.test(name) ? `reg ${range}${name} = ${width}'d0;` : `wire ${range}${name};`;
+  });
+
+  const stimuli = lanes.map((lane) => ({
+    name: `stimulus${lane}`,
+    done: `done${lane}`,
+    parameters: listOf(stimulusParameters(project, lane, transceiver?.startTime ?? 20)),
+    connections: listOf([
+      ['reset', 'reset'],
+      ['done', `done${lane}`],
+      ...timingOf(project, lane),
+      ...STIMULUS_PORTS.map((port): Connection => {
+        const net = lanePort((hasExampleDesign ? EXAMPLE_NAMES[port] : undefined) ?? port, lane);
+        return [port, nets.has(net) ? net : ''];
+      }),
+    ]),
+  }));
+
+  const outputs = ports
+    .filter(({ direction }) => direction === 'output')
+    .map(({ name, width }) => {
+      const lane = hasExampleDesign ? FLOATS_WHILE_ISOLATED.exec(name)?.[1] : undefined;
+      const enable = lane === undefined ? 'started' : `started && gmii_rx_dv${lane} !== 1'bz`;
+      return { name, width, enable };
+    });
+
+  return render('simulation/demo_tb.v', {
+    banner: bannerAfter('//'),
+    top: design.top.name,
+    waves: WAVES_FILE,
+    declarations: ["reg reset = 1'b0;", ...declarations],
+    clocks,
+    connections: listOf(ports.map((port) => [port.name, tieOf(port) ?? port.name])),
+    tbiRegisters: isTbi && !hasExampleDesign,
+    transceiver: !isTbi && !hasExampleDesign && listOf(TRANSCEIVER_PORTS.map((name) => [name, name])),
+    stimuli,
+    outputs,
+    done: stimuli.map(({ done }) => done).join(' && '),
+  });
+}

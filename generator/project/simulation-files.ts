@@ -1,0 +1,87 @@
+/** N/simulation: the bench, the models that it needs, and a script for each simulator. */
+import { emitHdl } from '../emit/index.js';
+import { instancesOf } from '../hdl/queries.js';
+import { readAsset } from './assets.js';
+import { BANNER, bannerAfter } from './banner.js';
+import { demoBench, WAVES_FILE } from './demo-bench.js';
+import { hdlSources, type Project } from './design.js';
+import { render } from './templates.js';
+
+export const SOURCE_LIST = 'sources.f';
+
+export const simulationFolder = (componentName: string): string => `${componentName}/simulation`;
+
+const SHELL_SCRIPTS = {
+  'simulate_icarus.sh': {
+    simulator: 'Icarus Verilog',
+    program: 'iverilog',
+    fix: "Install it with 'sudo apt-get install iverilog' or 'brew install icarus-verilog'.",
+    compile: `iverilog -g2005 -s demo_tb -o demo_tb.vvp -f ${SOURCE_LIST}`,
+    run: 'vvp -n demo_tb.vvp',
+  },
+  'simulate_ncsim.sh': {
+    simulator: 'Cadence IUS',
+    program: 'ncverilog',
+    fix: 'Put the tools of IUS on PATH.',
+    compile: false,
+    run: `ncverilog +access+r -f ${SOURCE_LIST}`,
+  },
+  'simulate_vcs.sh': {
+    simulator: 'Synopsys VCS',
+    program: 'vcs',
+    fix: 'Put the tools of VCS on PATH.',
+    compile: `vcs +v2k -top demo_tb -o simv -f ${SOURCE_LIST}`,
+    run: './simv',
+  },
+};
+
+/** An instance of one of the modules under sim/, each of which has a file of its own name. */
+const INSTANCE = /^ +(demo_\w+|stimulus_tb|pcsgen_\w+|GT_CUSTOM) (?:#|\w+ )\(/gm;
+
+const instantiatedIn = (verilog: string): string[] =>
+  [...verilog.matchAll(INSTANCE)].flatMap((match) => match[1] ?? []);
+
+/** The files of `modules` and of all that they instantiate. */
+function libraryFiles(modules: readonly string[]): Map<string, string> {
+  const files = new Map<string, string>();
+  const wanted = new Set(modules);
+  for (const name of wanted) {
+    const path = `${/^(?:demo|stimulus)_/.test(name) ? 'bench' : 'models'}/${name}.v`;
+    const text = readAsset(`sim/${path}`);
+    const note = path.startsWith('models/') ? "// A behavioural model by pcsgen, not the vendor's.\n" : '';
+    files.set(path, `${bannerAfter('//')}\n${note}${text}`);
+    for (const inner of instantiatedIn(text)) wanted.add(inner);
+  }
+  return new Map([...files].sort(([left], [right]) => (left < right ? -1 : 1)));
+}
+
+export function simulationFiles(project: Project): Map<string, string> {
+  const { componentName, language } = project.configuration;
+  const isVhdl = language === 'vhdl';
+  const bench = demoBench(project);
+  const primitives = project.design.modules
+    .flatMap(instancesOf)
+    .flatMap(({ target }) => (target.kind === 'primitive' ? target.name : []));
+  const dut = project.design.top.name;
+  const files = new Map([
+    ['demo_tb.v', bench],
+    ...libraryFiles([...instantiatedIn(bench).filter((name) => name !== dut), ...primitives]),
+  ]);
+
+  const sources = [...files.keys()];
+  for (const { path, modules } of hdlSources(project, 'verilog')) {
+    // Icarus reads no VHDL, so a VHDL design is emitted again.
+    const source = isVhdl ? path.replace(/^(?:.*\/)?/, 'verilog/') : `../../${path}`;
+    if (isVhdl) files.set(source, emitHdl('verilog', modules, BANNER.join('\n')));
+    sources.push(source);
+  }
+  files.set(SOURCE_LIST, render('simulation/sources.f', { banner: bannerAfter('//'), isVhdl, sources }));
+
+  const script = { banner: bannerAfter('#'), isVhdl, waves: WAVES_FILE };
+  for (const [name, simulator] of Object.entries(SHELL_SCRIPTS))
+    files.set(name, render('simulation/simulate.sh', { ...script, ...simulator }));
+  files.set('simulate_mti.do', render('simulation/simulate_mti.do', script));
+
+  const folder = simulationFolder(componentName);
+  return new Map([...files].map(([path, text]) => [`${folder}/${path}`, text]));
+}

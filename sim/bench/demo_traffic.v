@@ -1,0 +1,121 @@
+`timescale 1ps / 1ps
+
+// Sends frames into one GMII, and checks that exactly those come out of another.
+module demo_traffic #(
+    parameter NAME = "",  // of the receiving end, for messages
+    parameter [7:0] SEED = 0,
+    parameter BLANK_FCS = 0  // send zeros in its place, for the transceiver to replace
+) (
+    input tx_clk,
+    output reg [7:0] txd = 8'd0,
+    output reg tx_en = 1'b0,
+    output reg tx_er = 1'b0,
+    input watching,
+    input rx_clk,
+    input [7:0] rxd,
+    input rx_dv,
+    input rx_er
+);
+  localparam FRAMES = 4, PREAMBLE = 8, GAP = 12, ROOM = 1536;
+  localparam ERRORED_FRAME = 1, ERRORED_OCTET = 14;
+
+  // With preamble and FCS. Even and odd lengths end differently on the line.
+  function integer length_of(input integer frame);
+    length_of = PREAMBLE + (frame == 0 ? 64 : frame == ERRORED_FRAME ? 21 : frame == 2 ? 65 : 1518);
+  endfunction
+
+  // {error, octet}, with ROOM entries for each frame.
+  reg [8:0] frames[0:FRAMES*ROOM-1];
+
+  initial begin : fill
+    integer frame, index, length;
+    reg [31:0] crc;
+    reg [7:0] octet;
+    for (frame = 0; frame < FRAMES; frame = frame + 1) begin
+      length = length_of(frame);
+      crc = ~32'd0;
+      for (index = 0; index < length; index = index + 1) begin
+        if (index < PREAMBLE) octet = index == PREAMBLE - 1 ? 8'hD5 : 8'h55;
+        else if (index >= length - 4) {crc, octet} = {8'd0, crc[31:8], ~crc[7:0]};
+        else begin
+          // An odd step passes through all 256 values.
+          octet = SEED + 29 * index + 7 * frame;
+          crc = crc ^ octet;
+          repeat (8) crc = crc[0] ? crc >> 1 ^ 32'hEDB88320 : crc >> 1;
+        end
+        frames[frame*ROOM+index] = {frame == ERRORED_FRAME && index == ERRORED_OCTET, octet};
+      end
+    end
+  end
+
+  integer wanted = 0, received = 0, rx_copies = 1;
+
+  // Sends the first `count` frames, each octet `copies` times, and waits until they have arrived.
+  task run(input integer count, input integer copies, input integer copies_received);
+    integer frame, index, length;
+    begin
+      wanted = count;
+      received = 0;
+      rx_copies = copies_received;
+      @(posedge tx_clk);
+      for (frame = 0; frame < count; frame = frame + 1) begin
+        length = length_of(frame);
+        for (index = 0; index < length + GAP; index = index + 1) begin
+          // 1 ns after the edge, which leaves room for the input delays of the example design.
+          if (index >= length) {tx_en, tx_er, txd} <= #1000 10'd0;
+          else if (BLANK_FCS && index >= length - 4) {tx_en, tx_er, txd} <= #1000 {2'b10, 8'd0};
+          else {tx_en, tx_er, txd} <= #1000 {1'b1, frames[frame*ROOM+index]};
+          repeat (copies) @(posedge tx_clk);
+        end
+      end
+      wait (received == count);
+    end
+  endtask
+
+  pcsgen_check check ();
+  reg [8*120:1] message;
+
+  task reject(input [8*80:1] cause);
+    begin
+      $sformat(message, "%0s: frame %0d: %0s", NAME, received + 1, cause);
+      check.fail(message);
+    end
+  endtask
+
+  task receive_frame;
+    integer index, copy, length, checked;
+    reg [8:0] octet;
+    reg [8*80:1] difference;
+    begin
+      if (received >= wanted) reject("it was never sent");
+      length = length_of(received);
+      // A transceiver computes another FCS once an octet has become /V/.
+      checked = BLANK_FCS && received == ERRORED_FRAME ? length - 4 : length;
+      for (copy = 0; rx_dv && !rx_er && rxd === 8'h55; copy = copy + 1) @(posedge rx_clk);
+      // A PCS drops the first code group of a frame that starts on an odd position.
+      if (copy != 7 * rx_copies && copy != 7 * rx_copies - 1) reject("its preamble has the wrong length");
+      for (index = PREAMBLE - 1; index < length; index = index + 1) begin
+        octet = frames[received*ROOM+index];
+        repeat (rx_copies) begin
+          if (rx_dv !== 1'b1) reject("it ends early");
+          if (rx_er !== octet[8]) reject(rx_er ? "it has an error that was not sent" : "its error was lost");
+          if (rxd !== octet[7:0] && !rx_er && index < checked) begin
+            $sformat(difference, "octet %0d is %h, not %h", index, rxd, octet[7:0]);
+            reject(difference);
+          end
+          @(posedge rx_clk);
+        end
+      end
+      if (rx_dv !== 1'b0) reject("it is too long");
+      received = received + 1;
+    end
+  endtask
+
+  // Asleep between frames. rx_er with 0F is carrier extension, which follows /T/R/R/.
+  always begin
+    wait (watching && (rx_dv || rx_er));
+    @(posedge rx_clk);
+    if (rx_dv) receive_frame;
+    if (rx_er && rxd !== 8'h0F) reject("rx_er is high before it starts");
+  end
+endmodule

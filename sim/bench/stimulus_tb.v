@@ -1,0 +1,291 @@
+`timescale 1ps / 100fs
+
+// Everything around one core: a MAC, a station manager, a link partner, and the test that uses them.
+module stimulus_tb #(
+    parameter LABEL = "",  // starts each line that it prints
+    parameter [7:0] SEED = 0,
+    parameter PPM = 200,  // by which the partner's clock is faster than 125 MHz
+    parameter START_TIME = 20,  // in us, from reset to synchronisation
+    // What the core has.
+    parameter BASEX = 1,
+    parameter SGMII = 0,
+    parameter PHY_MODE = 0,
+    parameter MDIO = 1,
+    parameter NEGOTIATION = 1,
+    parameter STATUS_BITS = 5,
+    parameter CONFIGURATION_BITS = 4,
+    // What is around it.
+    parameter SERIAL = 0,  // the link is on txp and rxp, not on the TBI
+    parameter RATE_ADAPTED = 0,  // the GMII has one octet for each clock at every speed
+    parameter TRANSCEIVER_CRC = 0
+) (
+    input reset,
+    output reg done = 1'b0,
+
+    input gmii_tx_clk,
+    output [7:0] gmii_txd,
+    output gmii_tx_en, gmii_tx_er,
+    input gmii_rx_clk,
+    input [7:0] gmii_rxd,
+    input gmii_rx_dv, gmii_rx_er, gmii_isolate,
+    output reg speed_is_10_100 = 1'b0,
+    output reg speed_is_100 = 1'b0,
+
+    output mdc, mdio_in,
+    input mdio_out, mdio_tri,
+    output [4:0] phyad,
+    output reg [CONFIGURATION_BITS-1:0] configuration_vector = {NEGOTIATION != 0, 4'b1000},
+    output reg [15:0] an_adv_config_vector = 16'h0021,
+    output reg an_restart_config = 1'b0,
+    output reg basex_or_sgmii = 1'b0,
+    input an_interrupt,
+    input [STATUS_BITS-1:0] status_vector,
+    output reg signal_detect = 1'b1,
+
+    input pma_tx_clk,
+    input [9:0] tx_code_group,
+    input en_cdet, ewrap, loc_ref,
+    output pma_rx_clk0, pma_rx_clk1,
+    output [9:0] rx_code_group,
+
+    input txp, txn,
+    output rxp, rxn,
+    input rxcheckingcrc, rxcrcerr
+);
+  localparam [4:0] PHYAD = 5'd22;
+  localparam [4:0] CONTROL = 0, STATUS = 1, ADVERTISEMENT = 4, PARTNER_ABILITY = 5, INTERRUPT = 16, STANDARD = 17;
+  localparam [15:0] AN_ENABLE = 16'h1000, ISOLATE = 16'h0400, RESTART = 16'h0200, GIGABIT_DUPLEX = 16'h0140;
+  localparam [15:0] ACK = 16'h4000;
+  // Full duplex, each with another pause bit.
+  localparam [15:0] CORE_PAGE = 16'h00A0, PARTNER_PAGE = 16'h0120;
+  localparam [15:0] MAC_PAGE = 16'h0001, PHY_LINK_UP_DUPLEX = 16'h9001;
+  localparam [1:0] MBPS_1000 = 2'b10, MBPS_100 = 2'b01, MBPS_10 = 2'b00;
+  localparam US = 1_000_000;
+
+  wire [15:0] status = status_vector;
+  wire link = status[0], sync = status[1];
+
+  // ---- The link partner and its line
+
+  reg partner_clk = 1'b0, strict = 1'b0;
+  always #(4000.0 - 0.004 * PPM) partner_clk = !partner_clk;
+
+  wire [9:0] to_core, from_core;
+  wire [7:0] partner_txd, partner_rxd;
+  wire partner_rx_clk, partner_tx_en, partner_tx_er, partner_rx_dv, partner_rx_er;
+
+  demo_link_partner #(.NEGOTIATES(NEGOTIATION)) partner (
+      .strict(strict),
+      .tx_clk(partner_clk), .txd(partner_txd), .tx_en(partner_tx_en), .tx_er(partner_tx_er), .tx_code_group(to_core),
+      .rx_clk(partner_rx_clk), .rxd(partner_rxd), .rx_dv(partner_rx_dv), .rx_er(partner_rx_er), .rx_code_group(from_core)
+  );
+
+  generate
+    if (SERIAL) begin : serial
+      pcsgen_serializer serializer (.clk(partner_clk), .code_group(to_core), .p(rxp), .n(rxn));
+      pcsgen_deserializer deserializer (
+          .enable(sync || strict), .p(txp), .n(txn), .align_plus(!strict), .align_minus(!strict),
+          .clk(partner_rx_clk), .code_group(from_core)
+      );
+    end else begin : ten_bit
+      demo_tbi_serdes serdes (
+          .line_clk(partner_clk), .line_code_group(to_core), .en_cdet(en_cdet), .ewrap(ewrap), .loc_ref(loc_ref),
+          .rx_code_group(rx_code_group), .pma_rx_clk0(pma_rx_clk0), .pma_rx_clk1(pma_rx_clk1)
+      );
+      assign {partner_rx_clk, from_core} = {pma_tx_clk, tx_code_group};
+    end
+  endgenerate
+
+  // ---- Frames and management
+
+  reg carrying = 1'b0;
+
+  demo_traffic #(.NAME({LABEL, "at the link partner"}), .SEED(SEED), .BLANK_FCS(TRANSCEIVER_CRC)) outbound (
+      .tx_clk(gmii_tx_clk), .txd(gmii_txd), .tx_en(gmii_tx_en), .tx_er(gmii_tx_er),
+      .watching(carrying), .rx_clk(partner_rx_clk), .rxd(partner_rxd), .rx_dv(partner_rx_dv), .rx_er(partner_rx_er)
+  );
+  demo_traffic #(.NAME({LABEL, "at the GMII"}), .SEED(SEED + 8'd100)) inbound (
+      .tx_clk(partner_clk), .txd(partner_txd), .tx_en(partner_tx_en), .tx_er(partner_tx_er),
+      .watching(carrying), .rx_clk(gmii_rx_clk), .rxd(gmii_rxd), .rx_dv(gmii_rx_dv), .rx_er(gmii_rx_er)
+  );
+
+  assign phyad = PHYAD;
+  demo_mdio_master #(.PHYAD(PHYAD)) mdio (.mdc(mdc), .mdio(mdio_in), .phy_out(mdio_out), .phy_tri(mdio_tri));
+
+  integer crc_checks = 0, crc_errors = 0;
+  always @(posedge rxcheckingcrc) #1000 begin
+    crc_checks = crc_checks + 1;
+    crc_errors = crc_errors + rxcrcerr;
+  end
+
+  // ---- Verdicts
+
+  pcsgen_check check ();
+  reg [8*120:1] message;
+  reg [8*60:1] awaited = "the end of reset";
+  time deadline = 10 * US;
+  reg link_expected = 1'b0;
+
+  task require(input holds, input [8*100:1] cause);
+    if (holds !== 1'b1) begin
+      $sformat(message, "%0s%0s", LABEL, cause);
+      check.fail(message);
+    end
+  endtask
+
+  task allow(input integer microseconds, input [8*60:1] what);
+    begin
+      deadline = $time + microseconds * US;
+      awaited = what;
+    end
+  endtask
+
+  always #US if (!done && $time > deadline) begin
+    $sformat(message, "%0stime-out while waiting for %0s", LABEL, awaited);
+    check.fail(message);
+  end
+
+  always @(negedge link) if (link_expected) require(1'b0, "the link went down");
+
+  // ---- The test
+
+  task synchronise;
+    begin
+      allow(START_TIME, "the core to synchronise");
+      // Start-up resets may still take it away, so it has to last.
+      wait (sync) #(2 * US) wait (sync);
+      allow(10, "ordered sets from the core");
+      wait (partner.synchronised) strict = 1'b1;
+      $display("ok: %0sboth ends synchronise, with clocks %0d ppm apart", LABEL, PPM < 0 ? -PPM : PPM);
+    end
+  endtask
+
+  task end_isolation;
+    begin
+      allow(50, "the set-up");
+      require(gmii_isolate, "the GMII is not isolated at the start");
+      if (MDIO) begin
+        mdio.verify(CONTROL, AN_ENABLE | ISOLATE | GIGABIT_DUPLEX);
+        mdio.write(CONTROL, AN_ENABLE);
+      end else configuration_vector[3] = 1'b0;
+      #US require(!gmii_isolate, "the GMII stays isolated");
+      if (MDIO) $display("ok: %0sregister 0 reads its default over MDIO, and a write ends isolation", LABEL);
+      else $display("ok: %0sconfiguration_vector ends isolation", LABEL);
+    end
+  endtask
+
+  task select_sgmii;
+    begin
+      allow(50, "the change of standard");
+      if (MDIO) begin
+        mdio.write(STANDARD, 16'd1);
+        mdio.verify(STANDARD, 16'd1);
+      end else basex_or_sgmii = 1'b1;
+      $display("ok: %0s%0s selects SGMII", LABEL, MDIO ? "register 17" : "basex_or_sgmii");
+    end
+  endtask
+
+  task advertise(input [15:0] page);
+    if (MDIO) begin
+      mdio.write(ADVERTISEMENT, page);
+      mdio.write(CONTROL, AN_ENABLE | RESTART);
+    end else begin
+      an_adv_config_vector = page;
+      #(US / 10) an_restart_config = 1'b1;
+      #(US / 10) an_restart_config = 1'b0;
+    end
+  endtask
+
+  reg [15:0] core_page, partner_page, received_page;
+
+  task negotiate(input sgmii, input [1:0] speed);
+    reg [15:0] phy_page;
+    begin
+      allow(150, "auto-negotiation");
+      phy_page = PHY_LINK_UP_DUPLEX | {speed, 10'd0};
+      {core_page, partner_page} =
+          !sgmii ? {CORE_PAGE, PARTNER_PAGE} : PHY_MODE ? {phy_page, MAC_PAGE} : {MAC_PAGE, phy_page};
+      link_expected = 1'b0;
+      // The MAC side of SGMII has nothing to set: the partner restarts, as a PHY does at a new speed.
+      if (core_page != MAC_PAGE) advertise(core_page);
+      partner.exchange_pages(partner_page, received_page);
+      require(received_page == core_page, "the core advertises the wrong page");
+      require(!link, "the link is up before negotiation has ended");
+      wait (link && partner.idles == 3);
+      $display("ok: %0s%0s negotiation: the core sent %h and the partner %h", LABEL,
+               sgmii ? "SGMII" : "1000BASE-X", core_page, partner_page);
+    end
+  endtask
+
+  task check_result(input sgmii, input [1:0] speed);
+    begin
+      #US;
+      if (NEGOTIATION && STATUS_BITS == 16)
+        require(status[15:7] == {sgmii ? 2'b00 : PARTNER_PAGE[8:7], 2'b01, speed, 2'b00, sgmii},
+                "status_vector does not show the result of negotiation");
+      if (NEGOTIATION) require(an_interrupt, "an_interrupt is low after negotiation");
+      if (MDIO && NEGOTIATION) begin
+        mdio.verify(PARTNER_ABILITY, partner_page | ACK);
+        mdio.write(INTERRUPT, 16'h0001);
+        require(!an_interrupt, "register 16 does not clear an_interrupt");
+      end
+      if (MDIO && speed == MBPS_1000) begin
+        // The link bit latches low, so only the second read tells the present.
+        repeat (2) mdio.read(STATUS);
+        require(mdio.value[2] && (mdio.value[5] || !NEGOTIATION), "register 1 does not show the link");
+      end
+    end
+  endtask
+
+  task exchange_frames(input [1:0] speed);
+    integer copies, frames;
+    begin
+      copies = speed == MBPS_1000 ? 1 : speed == MBPS_100 ? 10 : 100;
+      frames = speed == MBPS_1000 ? 4 : speed == MBPS_100 ? 3 : 2;
+      {speed_is_10_100, speed_is_100} = {speed != MBPS_1000, speed == MBPS_100};
+      #(2 * US) carrying = 1'b1;
+      fork
+        outbound.run(frames, RATE_ADAPTED ? 1 : copies, copies);
+        inbound.run(frames, copies, RATE_ADAPTED ? 1 : copies);
+      join
+      $display("ok: %0s%0d Mb/s: %0d frames each way arrive as sent, one of them with an error", LABEL,
+               1000 / copies, frames);
+    end
+  endtask
+
+  task try_link(input sgmii, input [1:0] speed);
+    begin
+      if (NEGOTIATION) negotiate(sgmii, speed);
+      require(link, "the link is down");
+      link_expected = 1'b1;
+      allow(speed == MBPS_10 ? 150 : 70, "frames");
+      fork
+        check_result(sgmii, speed);
+        exchange_frames(speed);
+      join
+      $display("ok: %0sthe status%0s the link, and it stays up", LABEL, MDIO ? " and the registers show" : " shows");
+    end
+  endtask
+
+  initial begin
+    wait (reset === 1'b1) wait (reset === 1'b0);
+    synchronise;
+    end_isolation;
+    if (BASEX) try_link(1'b0, MBPS_1000);
+    if (BASEX && SGMII) select_sgmii;
+    if (SGMII) begin
+      try_link(1'b1, MBPS_1000);
+      try_link(1'b1, MBPS_100);
+      try_link(1'b1, MBPS_10);
+    end
+    if (TRANSCEIVER_CRC) begin
+      require(crc_checks == 4 && crc_errors == 1, "rxcheckingcrc and rxcrcerr do not match the frames");
+      $display("ok: %0sthe transceiver inserts each FCS, and flags only the frame with the error", LABEL);
+    end
+
+    allow(5, "loss of synchronisation without signal_detect");
+    {link_expected, carrying, strict, signal_detect} = 4'b0000;
+    wait (!sync) $display("ok: %0ssignal_detect low ends synchronisation", LABEL);
+    done = 1'b1;
+  end
+endmodule

@@ -1,0 +1,24 @@
+`timescale 1ps / 1ps
+
+// Calibrates the input delays. It is ready after a reset of 50 ns, for as long as REFCLK runs.
+module IDELAYCTRL (input REFCLK, input RST, output RDY);
+  localparam SHORTEST_RESET = 50_000, CALIBRATION_TIME = 1_000_000, PATIENCE = 10_000_000;
+
+  wire running, correct, long_reset, overdue;
+  pcsgen_clock_meter meter (.clk(REFCLK), .nominal(32'd5000), .running(running), .correct(correct));
+
+  reg was_reset = 1'b0;
+  assign #(SHORTEST_RESET, 0) long_reset = RST === 1'b1;
+  always @(posedge long_reset) was_reset = 1'b1;
+  always @(negedge running) if (RST === 1'b0 && $time > 0) was_reset = 1'b0;
+  assign #(CALIBRATION_TIME, 0) RDY = was_reset && running && RST === 1'b0;
+
+  // The delay lines of these models work without it, so it must not stay out of order unseen.
+  assign #(PATIENCE, 0) overdue = !RDY;
+
+  pcsgen_check check ();
+  always @* begin
+    if (RDY) check.require(correct, "REFCLK must be 200 MHz");
+    if (overdue) check.fail("IDELAYCTRL is not ready: it needs REFCLK, and then RST for 50 ns");
+  end
+endmodule

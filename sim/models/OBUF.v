@@ -1,0 +1,6 @@
+`timescale 1ps / 1ps
+
+// Output buffer, without delay.
+module OBUF (input I, output O);
+  assign O = I;
+endmodule

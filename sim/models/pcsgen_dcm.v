@@ -1,0 +1,55 @@
+`timescale 1ps / 1ps
+
+// The delay-locked loop that the DCM models share. It has no frequency synthesiser.
+module pcsgen_dcm #(
+    parameter CLKIN_PERIOD = 10.0,
+    parameter CLKIN_DIVIDE_BY_2 = "FALSE",
+    parameter CLKDV_DIVIDE = 2.0,
+    parameter CLK_FEEDBACK = "1X",
+    parameter CLKOUT_PHASE_SHIFT = "NONE",
+    parameter PHASE_SHIFT = 0
+) (
+    input clkin,
+    input clkfb,
+    input reset,
+    output reg clk0 = 1'b0,
+    output reg clk2x = 1'b0,
+    output reg clkdv = 1'b0,
+    output reg locked = 1'b0,  // as in silicon, it stays high when clkin stops
+    output reg stopped = 1'b0  // clkin has stopped since the lock; only a reset clears it
+);
+  localparam LOCK_TIME = 500_000;
+  localparam integer PERIOD = CLKIN_PERIOD * 1000;
+  localparam integer SHIFT = CLKOUT_PHASE_SHIFT == "FIXED" ? PERIOD * PHASE_SHIFT / 256 : 0;
+  // An earlier phase is a delay of nearly one period.
+  localparam integer DELAY = (PERIOD + SHIFT) % PERIOD;
+
+  wire running, correct, fed_back, settled;
+  pcsgen_clock_meter input_meter (.clk(clkin), .nominal(PERIOD), .running(running), .correct(correct));
+  pcsgen_clock_meter feedback_meter (.clk(clkfb), .nominal(PERIOD), .running(), .correct(fed_back));
+
+  wire active = reset === 1'b0 && running && !stopped;
+  assign #(LOCK_TIME, 0) settled = active && fed_back;
+  always @(posedge settled or posedge reset) locked <= !reset;
+  always @(negedge running or posedge reset) stopped <= !reset && locked;
+
+  reg divided = 1'b0;
+  always @(posedge clkin)
+    if (active) begin
+      divided = !divided;
+      {clk0, clk2x, clkdv} <= #DELAY {2'b11, divided};
+      clk2x <= #(DELAY + PERIOD / 4) 1'b0;
+      {clk0, clk2x} <= #(DELAY + PERIOD / 2) 2'b01;
+      clk2x <= #(DELAY + PERIOD * 3 / 4) 1'b0;
+    end
+
+  pcsgen_check check ();
+  always @* if (active) check.require(correct, "CLKIN does not have the period CLKIN_PERIOD");
+  initial begin
+    check.require(CLKIN_DIVIDE_BY_2 == "FALSE", "CLKIN_DIVIDE_BY_2 must be FALSE");
+    check.require(CLKDV_DIVIDE == 2.0, "CLKDV_DIVIDE must be 2.0");
+    check.require(CLK_FEEDBACK == "1X", "CLK_FEEDBACK must be 1X");
+    check.require(CLKOUT_PHASE_SHIFT == "NONE" || CLKOUT_PHASE_SHIFT == "FIXED", "CLKOUT_PHASE_SHIFT must be NONE or FIXED");
+    check.require(PHASE_SHIFT >= -255 && PHASE_SHIFT <= 255, "PHASE_SHIFT must be -255 to 255");
+  end
+endmodule

@@ -1,0 +1,12 @@
+`timescale 1ps / 1ps
+
+// 64 taps of 78 ps, as a 200 MHz reference calibrates them.
+module pcsgen_delay_line #(parameter TAPS = 0) (input in, output reg out = 1'b0);
+  always begin
+    out <= #(78 * TAPS) in;
+    @(in);
+  end
+
+  pcsgen_check check ();
+  initial check.require(TAPS >= 0 && TAPS <= 63, "the delay must be 0 to 63 taps");
+endmodule
