@@ -1,6 +1,6 @@
 /** The constraints of the example design, or of the core alone for families without one. */
 import { familyNamed } from '../devices/index.js';
-import { clockRootsOf, timingOf, type Timing } from '../emit/constraints/timing.js';
+import { timingOf, type Timing } from '../emit/constraints/timing.js';
 import { emitUcf } from '../emit/constraints/ucf.js';
 import { period, type ConstraintGroup } from '../hdl/constraints.js';
 import type { Module } from '../hdl/ir.js';
@@ -51,9 +51,10 @@ function exampleFiles({ configuration, design }: Project): [string, string][] {
 
 function coreFiles({ configuration, design }: Project): [string, string][] {
   const name = configuration.componentName;
-  const clocks = clockRootsOf(design).flatMap((net) => {
+  const clocks = design.top.nets.flatMap((net) => {
     const clock = CORE_CLOCKS.get(net.name);
-    return clock === undefined ? [] : [{ ...clock, net, fall: clock.rise + clock.period / 2 }];
+    const timesAPort = design.top.nets.some((port) => port.clock === net.name);
+    return clock !== undefined && timesAPort ? [{ ...clock, net }] : [];
   });
   const periods = clocks.map((clock): ConstraintGroup => ({
     kind: 'constraints',
@@ -69,10 +70,10 @@ function coreFiles({ configuration, design }: Project): [string, string][] {
     banner: bannerAfter('#'),
     name,
     limit: CROSSING_LIMIT,
-    clocks: clocks.map(({ net, period, rise, fall }) => ({
+    clocks: clocks.map(({ net, period, rise }) => ({
       port: net.name,
       period,
-      waveform: `{${rise} ${fall}}`,
+      waveform: `{${rise} ${rise + period / 2}}`,
     })),
     related: paths(true),
     unrelated: paths(false),

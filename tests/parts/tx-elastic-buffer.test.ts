@@ -59,12 +59,17 @@ describe('clock correction', () => {
     },
   );
 
-  test.each([200, -200])('back-to-back 16,384-octet frames pass at %i ppm', async (ppm) => {
-    const frames = framesOf(7, 16384);
+  test.each([
+    [16384, 200],
+    [16384, -200],
+    [9018, 400],
+    [9018, -400],
+  ])('back-to-back %i-octet frames pass at %i ppm', async (length, ppm) => {
+    const frames = framesOf(7, length);
     const { bursts, gaps } = await carry(spaced(frames, 12), { ppm });
     expect(bursts).toEqual(frames);
     expect(Math.min(...gaps)).toBeGreaterThanOrEqual(8);
-    // Six frames drift by 19.7 octets, and all but the buffer's slack must have been made up.
+    // Six frames drift by about 20 octets, and all but the buffer's slack must have been made up.
     const correction = gaps.reduce((sum, gap) => sum + 12 - gap, 0) * Math.sign(ppm);
     expect(correction).toBeGreaterThan(14);
   });

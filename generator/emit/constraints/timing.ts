@@ -2,7 +2,7 @@
 import type { ConstraintGroup } from '../../hdl/constraints.js';
 import { DesignError } from '../../hdl/errors.js';
 import { clockParentOf, clockRootOf, pathOf, Scope, type Node } from '../../hdl/hierarchy.js';
-import type { Design, Net } from '../../hdl/ir.js';
+import type { Design } from '../../hdl/ir.js';
 import { capturesOf, clockFamilies, type Capture } from '../../hdl/paths.js';
 import { driversOf } from '../../hdl/queries.js';
 import { placedGroupsOf, type PlacedGroup } from './placed.js';
@@ -55,7 +55,7 @@ function periodsOf(groups: readonly PlacedGroup[]): Map<Node, number> {
   return periods;
 }
 
-function checkPeriod({ scope, name, clock, origin }: Capture, periods: Timing['periods']): void {
+function checkPeriod(clock: Node, periods: Timing['periods'], user: Capture): void {
   const upstream = new Set([clock]);
   for (const node of upstream) {
     if (periods.has(node)) return;
@@ -63,18 +63,11 @@ function checkPeriod({ scope, name, clock, origin }: Capture, periods: Timing['p
   }
   throw new DesignError({
     rule: 'constraint',
-    path: scope.path,
-    origin,
-    cause: `'${name}' is on clock ${pathOf(clockRootOf(clock))}, which has no period`,
+    path: user.scope.path,
+    origin: user.origin,
+    cause: `'${user.name}' depends on clock ${pathOf(clockRootOf(clock))}, which has no period`,
     fix: 'give the clock one with constrain() and period()',
   });
-}
-
-/** The nets of the top module from which its registers get their clocks. */
-export function clockRootsOf(design: Design): Net[] {
-  const captures = capturesOf(new Scope(design.top).all(), { throughCells: true });
-  const roots = new Set(captures.map(({ clock }) => clockRootOf(clock).net));
-  return design.top.nets.filter((net) => roots.has(net));
 }
 
 /** Throws a `DesignError` if a constraint matches nothing or a clock has no period. */
@@ -83,15 +76,28 @@ export function timingOf(design: Design, added: readonly ConstraintGroup[] = [])
   const groups = placedGroupsOf(top, added);
   const periods = periodsOf(groups);
   const family = clockFamilies(top.all());
-  const domains = new Map<Node, Set<Node>>();
-  const crossings: Crossing[] = [];
+  const captures = capturesOf(top.all(), { throughCells: true });
 
-  for (const capture of capturesOf(top.all(), { throughCells: true })) {
-    checkPeriod(capture, periods);
-    const to = clockRootOf(capture.clock);
-    domains.set(to, (domains.get(to) ?? new Set<Node>()).add(sourceOf(capture.clock)));
+  const domains = new Map<Node, Set<Node>>();
+  const roots = new Map<Node, Node>();
+  const enter = (clock: Node, user: Capture): Node => {
+    const known = roots.get(clock);
+    if (known !== undefined) return known;
+    checkPeriod(clock, periods, user);
+    const root = clockRootOf(clock);
+    roots.set(clock, root);
+    domains.set(root, (domains.get(root) ?? new Set<Node>()).add(sourceOf(clock)));
+    return root;
+  };
+  for (const capture of captures) enter(capture.clock, capture);
+
+  const crossings: Crossing[] = [];
+  for (const capture of captures) {
+    const to = enter(capture.clock, capture);
     for (const { clock: from } of capture.launches) {
       if (from === undefined || from === to) continue;
+      // A clock may time an input, and drive only registers outside this design.
+      if (!domains.has(from)) enter(from, capture);
       if (!crossings.some((known) => known.from === from && known.to === to))
         crossings.push({ from, to, related: family(from) === family(to) });
     }
