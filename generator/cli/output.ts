@@ -109,7 +109,7 @@ function leftoversOf(
   return [...new Set([...listed, ...(coreChanged ? netlists : [])])].filter(
     (path) =>
       path.startsWith(name) &&
-      /^[\w./-]+$/.test(path) &&
+      /^\w+(?:[./-]\w+)*$/.test(path) &&
       !files.has(path) &&
       existsSync(join(directory, path)),
   );

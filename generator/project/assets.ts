@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 
 // This file and the bundle that holds it are both two folders below the package's root.
 const ROOT = new URL('../../', import.meta.url);
@@ -8,3 +8,5 @@ export function readAsset(path: string): string {
   // Git may check files out with CRLF, and the output must be the same bytes everywhere.
   return readFileSync(new URL(path, ROOT), 'utf8').replaceAll('\r\n', '\n');
 }
+
+export const listAssets = (folder: string): string[] => readdirSync(new URL(folder, ROOT));

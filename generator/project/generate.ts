@@ -8,6 +8,7 @@ import { constraintFiles } from './constraint-files.js';
 import { elaborateProject, hdlSources } from './design.js';
 import { handoffFiles } from './handoff-files.js';
 import { implementFiles } from './implement-files.js';
+import { checkAgainstBlock, checkAgainstLibrary } from './name-clash.js';
 import { simulationFiles } from './simulation-files.js';
 
 export const xcoPath = ({ componentName }: Configuration): string => `${componentName}.xco`;
@@ -26,7 +27,11 @@ export function xcoFile(configuration: Configuration, stated?: Merged): string {
  */
 export function generateFiles(configuration: Configuration, stated?: Merged): Map<string, string> {
   const { componentName, language } = configuration;
+  const nameLocation = stated?.options.get('component_name')?.location ?? 'component_name';
+  checkAgainstLibrary(componentName, nameLocation);
   const project = elaborateProject(configuration);
+  checkAgainstBlock(project, nameLocation);
+
   const banner = BANNER.join('\n');
   const constraints = constraintFiles(project);
   const files = new Map([

@@ -1,0 +1,49 @@
+import { Command } from 'commander';
+import { readAsset } from '../project/assets.js';
+import { reportFailure } from './failure.js';
+import { examples } from './report.js';
+
+export type Commands = Readonly<Record<string, () => Command | Promise<Command>>>;
+
+async function parse(commands: Commands, given: readonly string[]): Promise<void> {
+  const isCommand = (word = ''): boolean => Object.hasOwn(commands, word);
+  const args = given.includes('-b') && !isCommand(given[0]) ? ['generate', ...given] : given;
+  const { version } = JSON.parse(readAsset('package.json')) as { version: string };
+  const program = new Command('pcsgen')
+    .description('Generates the Ethernet 1000BASE-X PCS/PMA or SGMII core from an XCO file.')
+    .usage('<command> [options]\n       pcsgen -b FILE.xco [-p coregen.cgp]')
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError('(--help shows the usage)')
+    .addHelpText(
+      'after',
+      examples([
+        ['pcsgen init', 'answer questions, and get an XCO file'],
+        ['pcsgen generate core.xco', 'write the core to out/'],
+        ['pcsgen simulate core.xco', 'generate it, then check it in Icarus Verilog'],
+        [
+          'pcsgen -b core.xco -p coregen.cgp',
+          "as CORE Generator's batch mode: write beside coregen.cgp",
+        ],
+      ]),
+    )
+    .addHelpText('after', '\nExit codes: 0 done, 1 a check failed, 2 bad input or a missing tool.');
+  for (const [name, load] of Object.entries(commands)) {
+    if (name === args[0] || !isCommand(args[0])) {
+      program.addCommand((await load()).copyInheritedSettings(program));
+    }
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+/** Runs the command that the process's arguments name, and sets the exit code. */
+export async function runProgram(commands: Commands): Promise<void> {
+  // A reader such as `head` may close the pipe early, which is no failure.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  const args = process.argv.slice(2);
+  await parse(commands, args).catch((error: unknown) => {
+    reportFailure(error, { json: args.includes('--json') });
+  });
+}

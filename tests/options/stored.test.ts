@@ -1,0 +1,81 @@
+/** Files that releases have written. Add to them; never edit one, or what it is expected to mean. */
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { lostSettings, writeXco } from '../../generator/options/xco-writer.js';
+import { readXco } from '../../generator/options/xco-reader.js';
+import { open } from './support.js';
+
+const FOLDER = new URL('stored/', import.meta.url);
+
+const DEFAULTS = {
+  componentName: 'gig_eth_pcs_pma_v9_1',
+  pinout: '9.1',
+  standard: '1000BASEX',
+  physicalInterface: 'TBI',
+  managementInterface: true,
+  autoNegotiation: true,
+  mgtCrcEnabled: false,
+  sgmiiPhyMode: false,
+  sgmiiMode: '10_100_1000',
+  rocketioTile: 'A',
+  language: 'verilog',
+  busFormat: 'BusFormatAngleBracketNotRipped',
+};
+
+const MEANINGS = {
+  'defaults.xco': {
+    family: 'virtex5',
+    device: 'xc5vlx50t',
+    package: 'ff1136',
+    speedGrade: '-1',
+    tbiReceiverMethod: 1,
+  },
+  'gtx-v11.1.xco': {
+    componentName: 'pair',
+    pinout: '11.1',
+    standard: 'SGMII',
+    physicalInterface: 'RocketIO',
+    sgmiiMode: '100_1000',
+    rocketioTile: 'Both',
+    family: 'virtex5',
+    device: 'xc5vfx70t',
+  },
+  'phy-v11.5.xco': {
+    componentName: 'phy_side',
+    pinout: '11.2',
+    standard: 'SGMII',
+    physicalInterface: 'RocketIO',
+    managementInterface: false,
+    sgmiiPhyMode: true,
+    family: 'spartan6',
+    device: undefined,
+  },
+  'virtex2p-crc.xco': {
+    componentName: 'Crc_Link',
+    physicalInterface: 'RocketIO',
+    managementInterface: false,
+    autoNegotiation: false,
+    mgtCrcEnabled: true,
+    family: 'virtex2p',
+    device: 'xc2vp7',
+  },
+  'virtex4-two-clocks.xco': {
+    componentName: 'two_clocks',
+    standard: 'Both',
+    autoNegotiation: false,
+    tbiReceiverMethod: 2,
+    family: 'virtex4',
+    device: 'xc4vlx60',
+    package: undefined,
+    language: 'vhdl',
+    busFormat: 'BusFormatParenNotRipped',
+  },
+};
+
+test.each(readdirSync(FOLDER))('%s means what it meant when it was written', (name) => {
+  const content = readFileSync(new URL(name, FOLDER));
+  const { configuration, stated } = open(content);
+  expect(MEANINGS).toHaveProperty([name]);
+  expect(configuration).toMatchObject({ ...DEFAULTS, ...MEANINGS[name] });
+  expect(lostSettings(readXco(content, name), writeXco(configuration, stated))).toEqual([]);
+});

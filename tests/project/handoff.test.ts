@@ -1,0 +1,140 @@
+import { posix } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { generate } from '../../generator/project/index.js';
+import { runOrThrow } from '../../generator/tools/process.js';
+import { workspace } from '../support/workspace.js';
+
+const ROCKETIO = { physical_interface: 'RocketIO' };
+const CASES = {
+  plain: {},
+  bare: { management_interface: false, devicefamily: 'spartan3', designentry: 'VHDL' },
+  both: { ...ROCKETIO, standard: 'Both', rocketio_tile: 'Both' },
+  phy: {
+    ...ROCKETIO,
+    standard: 'SGMII',
+    sgmii_phy_mode: true,
+    pinout: '11.5',
+    devicefamily: 'zynq',
+  },
+};
+const outputs = Object.fromEntries(
+  Object.entries(CASES).map(([name, options]) => [
+    name,
+    generate({ ...options, component_name: name }),
+  ]),
+);
+const fileOf = (name: string, file: string) => String(outputs[name].get(`${name}/${file}`));
+
+describe('the C header', () => {
+  // From UG155 tables 9-3, 9-4, 9-6, 9-23 and 9-35.
+  const expected = {
+    PLAIN_REG_CONTROL: 0,
+    PLAIN_REG_CONTROL_RESET: 0x1540,
+    PLAIN_SOFT_RESET_MASK: 0x8000,
+    PLAIN_ISOLATE_MASK: 0x0400,
+    PLAIN_LINK_STATUS_SHIFT: 2,
+    PLAIN_ADV_PAUSE_MASK: 0x0180,
+    PLAIN_REG_AN_INTERRUPT_CONTROL: 16,
+    BOTH_REG_AN_ADVERTISEMENT_RESET_1000BASEX: 0x01a0,
+    BOTH_REG_AN_ADVERTISEMENT_RESET_SGMII: 0x0001,
+    BOTH_LP_PHY_SPEED_MASK: 0x0c00,
+    BOTH_REG_STANDARD_SELECTION: 17,
+    PHY_ADV_PHY_SPEED_SHIFT: 10,
+    PHY_HAS_MDIO: 1,
+    BARE_HAS_MDIO: 0,
+  };
+
+  test.each([
+    ['cc', 'c', 'c89'],
+    ['c++', 'c++', 'c++11'],
+  ])('of four cores compiles in one program with %s', async (compiler, language, standard) => {
+    const headers = Object.keys(CASES).map((name) => [`${name}.h`, fileOf(name, `${name}_regs.h`)]);
+    const program = [
+      '#include <stdio.h>',
+      ...[...headers, ...headers].map(([file]) => `#include "${file}"`),
+      'int main(void) {',
+      ...Object.keys(expected).map((macro) => `printf("%u\\n", (unsigned)${macro});`),
+      'return 0; }\n',
+    ].join('\n');
+    const cwd = workspace({ ...Object.fromEntries(headers), 'main.c': program });
+    const flags = ['-x', language, `-std=${standard}`, '-pedantic', '-Wall', '-Wextra', '-Werror'];
+    await runOrThrow(compiler, [...flags, 'main.c', '-o', 'main'], { cwd });
+    const printed = await runOrThrow('./main', [], { cwd });
+    expect(printed.trim().split('\n').map(Number)).toEqual(Object.values(expected));
+  });
+});
+
+describe('the data sheet', () => {
+  test.each(['plain', 'both', 'phy'])('of %s lists the ports that Yosys finds', async (name) => {
+    const cwd = workspace({ 'core.v': String(outputs[name].get(`${name}.v`)) });
+    const log = await runOrThrow('yosys', ['-q', '-p', 'read_verilog -lib core.v; write_json'], {
+      cwd,
+    });
+    const ports = Object.entries(JSON.parse(log).modules[name].ports).map(
+      ([port, { direction, bits }]) =>
+        `${port}${bits.length > 1 ? `[${bits.length - 1}:0]` : ''} ${direction}`,
+    );
+    const rows = fileOf(name, 'README.md').matchAll(/^\| `(.+?)` \| (input|output) \|/gm);
+    expect([...rows].map(([, port, direction]) => `${port} ${direction}`).sort()).toEqual(
+      ports.sort(),
+    );
+  });
+
+  test.each(Object.keys(CASES))('of %s names only files that exist', (name) => {
+    const sheet = fileOf(name, 'README.md');
+    const table = sheet.slice(sheet.indexOf('## Files'), sheet.indexOf('## Options'));
+    const named = [...table.matchAll(/^\| `(.+?)`/gm)].map(([, path]) => posix.join(name, path));
+    const paths = [...outputs[name].keys()];
+    expect(named.length).toBeGreaterThan(5);
+    expect(named.filter((start) => !paths.some((path) => path.startsWith(start)))).toEqual([]);
+    expect(sheet).not.toMatch(/undefined|\[object|\n\n\n/);
+  });
+
+  test('holds what its configuration has, and nothing else', () => {
+    const [plain, bare, both, phy] = Object.keys(CASES).map((name) => fileOf(name, 'README.md'));
+    expect(plain).toMatch(/^\| 2 \| `link_status` \| latch-low /m);
+    expect(plain).not.toMatch(/Register 17|sgmii_mode|10 Mb\/s/);
+    expect(bare).not.toMatch(/### Register|link timer/);
+    expect(both).toMatch(/Register 4 in 1000BASEX[^]*Register 4 in SGMII[^]*Register 17/);
+    expect(Number(/^\| 10 Mb\/s \| (\d+)/m.exec(both)?.[1])).toBeGreaterThanOrEqual(2800);
+    expect(phy).toMatch(/`sgmii_phy_mode` \| `true`[^]*The core sets no limit/);
+  });
+});
+
+describe('the FuseSoC core', () => {
+  function filesOf(name: string, target: string): string[] {
+    const [version, ...rest] = fileOf(name, `${name}.core`).split('\n');
+    expect(version).toBe('CAPI=2:');
+    const { filesets, targets } = parse(rest.join('\n'));
+    return targets[target].filesets
+      .flatMap((entry) => filesets[entry.replace(/^\w+\? \((\w+)\)$/, '$1')].files)
+      .map((path) => posix.join(name, path));
+  }
+
+  test.each([
+    ['plain', 'example_design'],
+    ['bare', 'example_design'],
+    ['both', 'example_design'],
+    ['phy', 'constrained'],
+  ])('of %s has every source and constraint in its target %s', (name, target) => {
+    const sources = [...outputs[name].keys()].filter(
+      (path) => /\.(v|vhd|ucf|xdc)$/.test(path) && !/simulation|implement/.test(path),
+    );
+    expect(filesOf(name, target).sort()).toEqual(sources.sort());
+  });
+
+  test('gives a dependent core the block level, but not the example top or its constraints', () => {
+    expect(filesOf('both', 'default').at(0)).toBe('both.v');
+    expect(filesOf('both', 'default')).toContain('both/example_design/both_block.v');
+    expect(filesOf('both', 'default').join()).not.toContain('both_example_design');
+  });
+});
+
+test.each([
+  [{ component_name: 'demo_tb' }, /module of the simulation/],
+  [{ component_name: 'bufg', designentry: 'VHDL' }, /module of the simulation/],
+  [{ component_name: 'Reset', designentry: 'VHDL' }, /signal or instance of the block/],
+])('%j is refused, because the output could not be compiled', (options, message) => {
+  expect(() => generate(options)).toThrow(message);
+});
