@@ -31,15 +31,15 @@ export interface Synthesis {
 
 /** Each with the part of synth_xilinx that it runs. */
 const STEPS = [
-  ['reading the core', 'begin:coarse'],
+  ['reading the core', 'prepare:coarse'],
   ['optimising', 'coarse:map_memory'],
   ['mapping memories and flip-flops', 'map_memory:map_luts'],
   ['mapping LUTs', 'map_luts:'],
 ] as const;
 
 // The top level of the user's design brings the buffers. Yosys builds shift registers from a cell
-// that LUT4 families lack, and would pack synchronisers into them.
-const FLAGS = '-flatten -ise -noiopad -noclkbuf -nosrl -nobram -nodsp';
+// that LUT4 families lack, and would pack synchronisers into them. Its wide multiplexers save no LUT.
+const FLAGS = '-flatten -ise -noiopad -noclkbuf -nosrl -nowidelut -nobram -nodsp';
 
 /** As the family's own synthesis names a flip-flop, so that constraints fit source and netlist. */
 function flipFlopNames({ language }: Configuration, forVivado: boolean): FlipFlopName {
@@ -74,10 +74,14 @@ export async function synthesize(
     files: { 'core.v': emitVerilog(modules) },
     commands: [
       'read_verilog core.v',
+      // Not the whole library, which takes seconds to read.
+      'read_verilog -lib +/xilinx/cells_sim.v',
+      `hierarchy -check -top ${name}`,
       ...STEPS.flatMap(([step, labels]) => [
         `log -stderr -nolog ${step}`,
         `synth_xilinx -top ${name} -family ${yosysFamily} ${FLAGS} -run ${labels}`,
       ]),
+      'delete t:$scopeinfo',
       `json -o netlist.json ${name}`,
     ],
     result: 'netlist.json',

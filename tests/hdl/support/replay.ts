@@ -6,8 +6,8 @@ import { modulesUnder } from '../../../generator/hdl/queries.js';
 import { run, runOrThrow } from '../../../generator/tools/process.js';
 import { simulate, workspace } from '../../support/workspace.js';
 
-/** The inputs that change in one step. The others keep their values, which start at 0. */
-export type Step = Record<string, number | bigint>;
+/** The inputs that change in one step. The others keep their values, which start at 0. Names that the module lacks are ignored. */
+export type Step = Record<string, number | bigint | boolean>;
 
 /** Each port with its place in one wide vector, the first at the top. */
 function layoutOf(top: Module, role: string) {
@@ -24,8 +24,12 @@ function vectorText(top: Module, steps: Step[]): string {
   const { ports } = layoutOf(top, 'input');
   const digits = new Map(ports.map(({ name, width }) => [name, '0'.repeat(width)]));
   const lines = steps.map((step) => {
-    for (const [name, value] of Object.entries(step))
-      digits.set(name, value.toString(2).padStart(digits.get(name)!.length, '0'));
+    for (const { name, width } of ports)
+      if (name in step)
+        digits.set(
+          name,
+          BigInt.asUintN(width, BigInt(step[name])).toString(2).padStart(width, '0'),
+        );
     return `${[...digits.values()].join('')}\n`;
   });
   return lines.join('');
@@ -100,39 +104,51 @@ async function runVhdl(top: Module, vectors: string): Promise<string> {
   return runOrThrow('ghdl', args, { cwd, timeoutSeconds: 500 });
 }
 
-/**
- * The value of each output after each step. Fails unless both simulators print the same, and
- * print nothing else: no unknown bit and no warning. Inputs are unknown before the first step.
- */
-export async function replay(top: Module, steps: Step[]): Promise<Record<string, bigint[]>> {
-  const vectors = vectorText(top, steps);
-  const verilog = await simulate({
-    'design.v': emitVerilog(modulesUnder(top)),
-    'bench.v': verilogBench(top),
-    'vectors.txt': vectors,
-  });
-  const [icarus, ghdl] = [verilog, await runVhdl(top, vectors)].map((text) =>
-    text.trimEnd().split('\n'),
-  );
-  expect(ghdl.find((line) => /[^01ux]/.test(line))).toBeUndefined();
-  expect([icarus.length, ghdl.length]).toEqual([steps.length, steps.length]);
+type Outputs = Record<string, bigint[]>;
+
+/** Fails unless both logs are the same, and hold nothing but known bits: no warning either. */
+function agreed(top: Module, steps: Step[], expected: string, actual: string): Outputs {
+  const [first, second] = [expected, actual].map((text) => text.trimEnd().split('\n'));
+  expect([...first, ...second].find((line) => /[^01uxz]/.test(line))).toBeUndefined();
+  expect([first.length, second.length]).toEqual([steps.length, steps.length]);
   const { width, ports } = layoutOf(top, 'output');
   const digitsOf = (line: string, { high, low }) => line.slice(width - 1 - high, width - low);
-  const step = icarus.findIndex((line, index) => line !== ghdl[index] || /[^01]/.test(line));
+  const step = first.findIndex((line, index) => line !== second[index] || /[^01]/.test(line));
   if (step >= 0) {
-    const [inVerilog, inVhdl] = [icarus[step], ghdl[step]].map((line) =>
+    const [wanted, found] = [first[step], second[step]].map((line) =>
       Object.fromEntries(ports.map((port) => [port.name, digitsOf(line, port)])),
     );
-    expect(inVhdl, `VHDL against Verilog at step ${step}`).toEqual(inVerilog);
-    expect.fail(`an output is unknown at step ${step}: ${JSON.stringify(inVerilog)}`);
+    expect(found, `against the Verilog source at step ${step}`).toEqual(wanted);
+    expect.fail(`an output is unknown at step ${step}: ${JSON.stringify(wanted)}`);
   }
   return Object.fromEntries(
-    ports.map((port) => [port.name, icarus.map((line) => BigInt(`0b${digitsOf(line, port)}`))]),
+    ports.map((port) => [port.name, first.map((line) => BigInt(`0b${digitsOf(line, port)}`))]),
+  );
+}
+
+function runVerilog(top: Module, vectors: string, verilog = emitVerilog(modulesUnder(top))) {
+  return simulate({ 'design.v': verilog, 'bench.v': verilogBench(top), 'vectors.txt': vectors });
+}
+
+/** Each output after each step, on which Verilog and VHDL must agree. Inputs start unknown. */
+export async function replay(top: Module, steps: Step[]): Promise<Outputs> {
+  const vectors = vectorText(top, steps);
+  return agreed(top, steps, await runVerilog(top, vectors), await runVhdl(top, vectors));
+}
+
+/** As `replay`, with `netlist` in place of the VHDL. */
+export async function replayNetlist(top: Module, netlist: string, steps: Step[]): Promise<Outputs> {
+  const vectors = vectorText(top, steps);
+  return agreed(
+    top,
+    steps,
+    await runVerilog(top, vectors),
+    await runVerilog(top, vectors, netlist),
   );
 }
 
 /** As `replay`, with one rising edge of `clk` after each cycle's inputs. Returns what follows each. */
-export async function replayCycles(top: Module, cycles: Step[]): Promise<Record<string, bigint[]>> {
+export async function replayCycles(top: Module, cycles: Step[]): Promise<Outputs> {
   const outputs = await replay(
     top,
     cycles.flatMap((inputs) => [{ ...inputs, clk: 0 }, { clk: 1 }]),
