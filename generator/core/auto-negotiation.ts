@@ -87,6 +87,7 @@ export function autoNegotiation(options: CoreOptions): ModuleDefinition {
           ...m.regs({
             mr_np_loaded: bit,
             base_page_done: bit,
+            next_page_accepted: bit,
             more_pages: bit.doc('Another page must be exchanged'),
             toggle_rx: bit,
           }),
@@ -260,7 +261,8 @@ export function autoNegotiation(options: CoreOptions): ModuleDefinition {
         out.page_accepted,
         next.base_page_done.set(1),
       ),
-      when(allOf(out.page_accepted, next.base_page_done), next.mr_lp_np_rx.set(page)),
+      next.next_page_accepted.set(allOf(out.page_accepted, next.base_page_done)),
+      when(next.next_page_accepted, next.mr_lp_np_rx.set(page)),
       when(
         state.is('ACKNOWLEDGE_DETECT'),
         comment('Both ends must ask for the first next page; after that, either may ask for more.'),

@@ -188,7 +188,9 @@ export const decoder = module(
           allOf(positiveColumn, negativeColumn.not()),
         ),
       ),
-      out.rx_near_comma.set(mux(disparity, near_positive, near_negative)),
+      out.rx_near_comma.set(
+        anyOf(allOf(k28, y.eq(5)), mux(disparity, near_positive, near_negative)),
+      ),
       comment('The disparity follows the received bits, valid or not.'),
       when(fourFacts.setsPositive[0], disparity.set(1))
         .elseWhen(fourFacts.setsNegative[0], disparity.set(0))

@@ -10,7 +10,6 @@ import {
   flag,
   grayCrossing,
   HIGH,
-  literal,
   module,
   mux,
   noneOf,
@@ -117,7 +116,7 @@ export function elasticBuffer({
       const skipMarks = dualClockRam(m, 'skip_marks', {
         width: 2,
         addressWidth,
-        doc: 'The next two pairs may be dropped; the next one may. Written two pairs late, which is soon enough when the buffer is too full.',
+        doc: 'What follows may be dropped; it is one pair rather than two. Written two pairs late, which is soon enough when the buffer is too full.',
       });
 
       const wholeConfig = m.wire('whole_config', allOf(w.anchor_2, anchor));
@@ -132,10 +131,10 @@ export function elasticBuffer({
         w.write_address.set(written),
         when(
           write,
-          entries.write(w.write_address, cat(wholeConfig, idle, pair)),
+          entries.write(w.write_address, cat(allOf(wholeConfig, idle.not()), idle, pair)),
           skipMarks.write(
             w.write_address.sub(2),
-            cat(anyOf(wholeConfig, allOf(spareIdle, idle)), spareIdle),
+            cat(anyOf(wholeConfig, spareIdle), allOf(spareIdle, idle.not())),
           ),
           w.comma_1.set(comma),
           w.comma_2.set(w.comma_1),
@@ -155,25 +154,20 @@ export function elasticBuffer({
         seen = decoded;
       }
 
-      const skipTwo = m.wire('skip_two', allOf(r.too_full, r.skips.bit(1)));
+      const skip = m.wire('skip', allOf(r.too_full, r.skips.bit(1)));
       const skipOne = m.wire('skip_one', allOf(r.too_full, r.skips.bit(0)));
       const repeatOne = m.wire('repeat_one', allOf(r.too_empty, r.entry.bit(2 * width)));
       const repeatTwo = m.wire('repeat_two', allOf(r.too_empty, r.entry.bit(2 * width + 1)));
-      const pairs = (count: number): Value =>
-        literal(addressWidth, (count + depth / 2) % (depth / 2));
       const step = m.wire(
         'step',
-        mux(
-          anyOf(r.running.not(), repeatOne),
-          pairs(0),
-          mux(repeatTwo, pairs(-1), mux(skipTwo, pairs(3), mux(skipOne, pairs(2), pairs(1)))),
-        ),
+        cat(repeatTwo.repeat(addressWidth - 2), anyOf(repeatTwo, skip), noneOf(repeatOne, skipOne)),
+        'In pairs: 1 as a rule, 0 or -1 to repeat, 2 or 3 to skip.',
       );
       const inRange = m.wire('in_range', allOf(r.level.ne(0), r.level.le(HIGHEST)));
       const steady = m.wire(
         'steady',
-        allOf(r.running, inRange, noneOf(skipOne, skipTwo, repeatOne, repeatTwo)),
-        'After a jump, the level is out of date for one pair.',
+        allOf(r.running, inRange, noneOf(skip, repeatTwo)),
+        'After a jump, the level is out of date for one pair. An /I2/ may still repeat at once: once too often is harmless.',
       );
 
       reader.always(
@@ -192,13 +186,13 @@ export function elasticBuffer({
       reader.always(
         'Choose the next pair. After a fault, stand still until the writer is far enough ahead.',
         when(r.second, r.level.set(seen.sub(r.read_address))).otherwise(
-          r.read_address.set(r.read_address.add(step)),
+          when(r.running, r.read_address.set(r.read_address.add(step))),
           r.running.set(mux(r.running, inRange, r.level.oneOf(nominal - 1, NOMINAL))),
           valid.set(allOf(r.running, inRange)),
           fault.set(mux(r.running, inRange.not(), fault)),
           r.too_full.set(allOf(steady, r.level.gt(nominal + 1))),
           r.too_empty.set(allOf(steady, r.level.lt(NOMINAL))),
-          removed.set(anyOf(skipOne, skipTwo)),
+          removed.set(skip),
           inserted.set(anyOf(repeatOne, repeatTwo)),
         ),
         comment('Reset empties the buffer, so that nothing old is read.'),

@@ -37,10 +37,10 @@ export function largestFramesOf(depth: number, { standard }: CoreOptions): Frame
 
 export function coreFigures(options: CoreOptions): CoreFigures {
   if (options.physicalInterface === 'RocketIO')
-    return { transmitLatency: 3, receiveLatency: 6, largestFrames: undefined };
+    return { transmitLatency: 2, receiveLatency: 6, largestFrames: undefined };
   const depth = tbiBufferDepth(options);
   return {
-    transmitLatency: 4,
+    transmitLatency: 3,
     receiveLatency: 14 + 2 * levelsOf(depth).nominal,
     largestFrames: largestFramesOf(depth, options),
   };

@@ -3,7 +3,6 @@ import {
   anyOf,
   bit,
   cat,
-  flag,
   module,
   resetBridge,
   synchronize,
@@ -63,13 +62,18 @@ export function pcsCore(options: CoreOptions): ModuleDefinition {
       data: lookahead.out('data_1', 'early_data'),
       invalid: lookahead.out('invalid_1', 'early_invalid'),
     });
-    const { sync_status, rx_even } = sync.outs('sync_status', 'rx_even');
+    const { sync_failed, sync_status, rx_even } = sync.outs(
+      'sync_failed',
+      'sync_status',
+      'rx_even',
+    );
     const rxOctet = lookahead.out('octet_4', 'late_octet');
     const receiver = m.instance('receive', receive(options), {
-      ...clk.ports,
+      clk: clock,
       ...lookahead.outs(...Object.keys(LOOKAHEAD)),
       ...ports.pick('gmii_rxd', 'gmii_rx_dv', 'gmii_rx_er'),
       rx_octet: rxOctet,
+      sync_failed,
       sync_status,
       rx_even,
       isolate,
@@ -79,7 +83,7 @@ export function pcsCore(options: CoreOptions): ModuleDefinition {
       ? wireNegotiation(top, management, {
           transmitter,
           receiver,
-          syncStatus: sync_status,
+          syncStatus: sync_failed.not(),
           rxOctet,
         })
       : NO_NEGOTIATION;
@@ -93,28 +97,25 @@ export function pcsCore(options: CoreOptions): ModuleDefinition {
       powerDown: () => management.setting('power_down'),
       signalDetect: synchronize(m, clk, 'signal_detect', ports.get('signal_detect')),
       xmitConfiguration: negotiation.xmitConfiguration,
-      syncStatus: sync_status,
+      syncFailed: sync_failed,
     });
     lookahead.connect({ ...received, rx_even });
     sync.connect({ signal_ok: signalOk });
     receiver.connect({ clock_corrected: clockCorrected });
 
-    let [link, synchronized] = [sync_status, sync_status];
-    if (options.autoNegotiation) {
-      [link, synchronized] = [m.reg('link_up', flag), m.reg('link_synchronized', flag)];
+    const link = options.autoNegotiation ? m.reg('link_up', bit) : sync_status;
+    if (options.autoNegotiation)
       clk.always(
         'The link needs sync, and negotiation unless that is disabled.',
-        link.set(allOf(sync_status, negotiation.linkPermitted)),
-        synchronized.set(sync_status),
+        link.set(allOf(sync_failed.not(), negotiation.linkPermitted)),
       );
-    }
     management.registers?.connect({ link_up: link });
 
     const basic = cat(
       receiver.out('receiving_invalid'),
       receiver.out('receiving_i'),
       receiver.out('receiving_c'),
-      synchronized,
+      sync_status,
       link,
     );
     m.assign(

@@ -7,46 +7,49 @@ import {
   flag,
   HIGH,
   LOW,
-  match,
   module,
   noneOf,
   octet,
   when,
   type ModuleDefinition,
+  type Statements,
+  type Value,
 } from '../hdl/index.js';
 import type { CoreOptions } from '../options/configuration.js';
 import { LOOKAHEAD } from './rx-lookahead.js';
+import { select } from './select.js';
 
 const PREAMBLE = constant('RXD_PREAMBLE', 8, 0x55);
 const FALSE_CARRIER = constant('RXD_FALSE_CARRIER', 8, 0x0e);
 const EXTEND = constant('RXD_EXTEND', 8, 0x0f);
 const EXTEND_ERROR = constant('RXD_EXTEND_ERROR', 8, 0x1f);
 
+/** A flag for each state, which is half the logic of a coded register. With none set, it is WAIT_FOR_K. */
 const STATES = {
-  WAIT_FOR_K: [0, 'Waiting for an even K28.5; also LINK_FAILED and TRI+RRI'],
-  RX_K: [1, 'K28.5'],
-  RX_CB: [2, 'The second code group of /C/'],
-  RX_CC: [3, 'The low octet of /C/'],
-  RX_CD: [4, 'The high octet of /C/'],
-  RX_INVALID: [5, 'A broken /C/ or /I/'],
-  IDLE_D: [6, 'The second code group of /I/'],
-  FALSE_CARRIER: [7, 'Carrier without /S/'],
-  START_OF_PACKET: [8, '/S/'],
-  RX_DATA: [9, 'An octet of a frame'],
-  RX_DATA_ERROR: [10, 'Anything else within a frame'],
-  EARLY_END: [11, '/I/ or /C/ within a frame'],
-  EARLY_END_EXT: [12, 'Extension without /T/'],
-  TRR_EXTEND: [13, 'Carrier extension'],
-  PACKET_BURST_RRS: [14, 'The end of the extension before the next frame of a burst'],
-  EXTEND_ERR: [15, 'Anything else within an extension'],
-} as const;
+  RX_K: flag.doc('K28.5; with RX_DATA_ERROR, EARLY_END'),
+  RX_CB: flag.doc('The second code group of /C/'),
+  RX_CC: flag.doc('The low octet of /C/'),
+  RX_CD: flag.doc('The high octet of /C/'),
+  RX_INVALID: flag.doc('A broken /C/ or /I/'),
+  IDLE_D: flag.doc('The second code group of /I/'),
+  FALSE_CARRIER: flag.doc('Carrier without /S/'),
+  RECEIVE: flag.doc('Within a frame'),
+  START_OF_PACKET: flag.doc('/S/; goes with RECEIVE'),
+  RX_DATA_ERROR: flag.doc('Not data, in a frame; goes with RECEIVE, RX_K or TRR_EXTEND'),
+  TRR_EXTEND: flag.doc('Carrier extension; with RX_DATA_ERROR, EARLY_END_EXT'),
+  PACKET_BURST_RRS: flag.doc('The end of an extension that a frame follows'),
+  EXTEND_ERR: flag.doc('Anything else within an extension'),
+};
 
 /** Code groups to the GMII: IEEE 802.3 figures 36-7a and 36-7b. */
 export function receive({ autoNegotiation, physicalInterface }: CoreOptions): ModuleDefinition {
-  return module('receive', 'Receive, IEEE 802.3 figures 36-7a and 36-7b.', (m) => {
-    const clk = m.clocked();
-    const { sync_status, rx_even, isolate } = m.inputs({
-      sync_status: bit,
+  const doc =
+    'Receive, IEEE 802.3 figures 36-7a and 36-7b. Each state is a flag; with none set, the state is WAIT_FOR_K, LINK_FAILED or TRI+RRI.';
+  return module('receive', doc, (m) => {
+    const clock = m.input('clk');
+    const { sync_failed, sync_status, rx_even, isolate } = m.inputs({
+      sync_failed: bit,
+      sync_status: bit.doc('The inverse of sync_failed, a clock later'),
       rx_even: bit.doc('The next code group is even, so this one is odd'),
       isolate: bit,
     });
@@ -71,120 +74,118 @@ export function receive({ autoNegotiation, physicalInterface }: CoreOptions): Mo
         receiving_i: bit.doc('gmii_rxd shows an /I/'),
         receiving_invalid: bit.doc('gmii_rxd shows a broken /C/ or /I/'),
       });
-    const state = m.fsm('state', STATES);
-    const { had_sync, link_failed, isolated } = m.regs({
-      had_sync: bit,
-      link_failed: bit.doc('The first clock of LINK_FAILED'),
-      isolated: flag.doc('Isolate, extended to the end of a frame'),
+    const state = m.regs(STATES);
+    const {
+      RX_K,
+      RX_CB,
+      RX_CC,
+      RX_CD,
+      RX_INVALID,
+      IDLE_D,
+      RECEIVE,
+      RX_DATA_ERROR,
+      TRR_EXTEND,
+      PACKET_BURST_RRS,
+      EXTEND_ERR,
+    } = state;
+    const { following, isolated } = m.regs({
+      following: bit.doc('Low for the first clock of LINK_FAILED'),
+      isolated: bit.doc('Isolate, extended to the end of a frame'),
     });
+    const clk = m.domain(clock);
 
     const xmitData = xmit?.xmit_is_data ?? HIGH;
     const evenComma = m.wire('even_k28_5', allOf(k28_5, rx_even.not()));
-    const receiveNext = when(ends.ends_early, state.go('EARLY_END'))
-      .elseWhen(ends.ends_t_r_k, state.go('WAIT_FOR_K'))
-      .elseWhen(ends.ends_t_r_r, state.go('TRR_EXTEND'))
-      .elseWhen(ends.ends_r_r_r, state.go('EARLY_END_EXT'))
-      .elseWhen(data, state.go('RX_DATA'))
-      .otherwise(state.go('RX_DATA_ERROR'));
-    const epd2CheckEnd = when(ends.ends_r_r_r, state.go('TRR_EXTEND'))
-      .elseWhen(ends.ends_r_r_k, state.go('WAIT_FOR_K'))
-      .elseWhen(ends.ends_r_r_s, state.go('PACKET_BURST_RRS'))
-      .otherwise(state.go('EXTEND_ERR'));
+    const carrierDetect = m.wire('carrier_detect', allOf(IDLE_D, xmitData, carrier));
+    const starts = m.wire(
+      'packet_starts',
+      allOf(start, anyOf(allOf(IDLE_D, xmitData), PACKET_BURST_RRS, EXTEND_ERR)),
+    );
+    const checkEnd = m.wire(
+      'epd2_check_end',
+      anyOf(TRR_EXTEND, allOf(EXTEND_ERR, noneOf(start, evenComma))),
+    );
+    const enter = (name: keyof typeof STATES, ...arcs: Value[]): Statements =>
+      state[name].set(anyOf(...arcs));
 
-    clk.always(
-      'Follow the ordered sets.',
-      when(sync_status.not(), state.go('WAIT_FOR_K')).otherwise(
-        state.cases({
-          WAIT_FOR_K: when(evenComma, state.go('RX_K')),
-          RX_K: when(config_d, state.go('RX_CB'))
-            .elseWhen(anyOf(data, xmitData), state.go('IDLE_D'))
-            .otherwise(state.go('RX_INVALID')),
-          RX_CB: when(data, state.go('RX_CC')).otherwise(state.go('RX_INVALID')),
-          RX_CC: when(data, state.go('RX_CD')).otherwise(state.go('RX_INVALID')),
-          RX_CD: when(evenComma, state.go('RX_K')).otherwise(state.go('RX_INVALID')),
-          RX_INVALID: when(evenComma, state.go('RX_K')).otherwise(state.go('WAIT_FOR_K')),
-          IDLE_D: when(anyOf(k28_5, allOf(xmitData, carrier.not())), state.go('RX_K'))
-            .elseWhen(xmitData.not(), state.go('RX_INVALID'))
-            .elseWhen(start, state.go('START_OF_PACKET'))
-            .otherwise(state.go('FALSE_CARRIER')),
-          FALSE_CARRIER: when(evenComma, state.go('RX_K')),
-          START_OF_PACKET: receiveNext,
-          RX_DATA: receiveNext,
-          RX_DATA_ERROR: receiveNext,
-          EARLY_END: when(config_d, state.go('RX_CB')).otherwise(state.go('IDLE_D')),
-          EARLY_END_EXT: epd2CheckEnd,
-          TRR_EXTEND: epd2CheckEnd,
-          PACKET_BURST_RRS: when(start, state.go('START_OF_PACKET')),
-          EXTEND_ERR: when(start, state.go('START_OF_PACKET'))
-            .elseWhen(evenComma, state.go('RX_K'))
-            .otherwise(epd2CheckEnd),
-        }),
+    m.domain(clock, { reset: sync_failed }).always(
+      'The ways into each state.',
+      comment('Apart from those named, every state that can meet an even K28.5 leads to RX_K.'),
+      enter(
+        'RX_K',
+        allOf(evenComma, noneOf(RX_CB, RECEIVE)),
+        allOf(IDLE_D, xmitData, carrier.not()),
+        allOf(RECEIVE, ends.ends_early),
       ),
-    );
-
-    const inFrame = m.wire(
-      'in_frame',
-      state.is('START_OF_PACKET', 'RX_DATA', 'RX_DATA_ERROR', 'EARLY_END', 'EARLY_END_EXT'),
-    );
-    const inError = m.wire(
-      'in_error',
-      state.is(
+      enter('RX_CB', allOf(RX_K, config_d)),
+      enter('RX_CC', allOf(RX_CB, data)),
+      enter('RX_CD', allOf(RX_CC, data)),
+      enter(
+        'RX_INVALID',
+        allOf(anyOf(allOf(RX_K, xmitData.not()), RX_CB, RX_CC), data.not()),
+        allOf(anyOf(RX_CD, allOf(IDLE_D, xmitData.not())), k28_5.not()),
+      ),
+      enter('IDLE_D', allOf(RX_K, config_d.not(), anyOf(data, xmitData))),
+      enter(
         'FALSE_CARRIER',
-        'RX_DATA_ERROR',
-        'EARLY_END',
-        'EARLY_END_EXT',
-        'TRR_EXTEND',
-        'PACKET_BURST_RRS',
-        'EXTEND_ERR',
+        allOf(carrierDetect, start.not()),
+        allOf(state.FALSE_CARRIER, evenComma.not()),
       ),
+      enter('START_OF_PACKET', starts),
+      enter(
+        'RECEIVE',
+        starts,
+        allOf(RECEIVE, noneOf(ends.ends_early, ends.ends_packet, ends.ends_extended)),
+      ),
+      enter('RX_DATA_ERROR', allOf(RECEIVE, noneOf(data, ends.ends_packet))),
+      enter(
+        'TRR_EXTEND',
+        allOf(RECEIVE, ends.ends_extended),
+        allOf(checkEnd, ends.ends_extended, ends.ends_r_r),
+      ),
+      enter(
+        'PACKET_BURST_RRS',
+        allOf(checkEnd, ends.ends_r_r_s),
+        allOf(PACKET_BURST_RRS, start.not()),
+      ),
+      enter('EXTEND_ERR', allOf(checkEnd, ends.ends_r_r.not())),
     );
+
+    const extending = anyOf(TRR_EXTEND, PACKET_BURST_RRS);
     clk.always(
       'Drive the GMII.',
-      had_sync.set(sync_status),
-      link_failed.set(allOf(had_sync, sync_status.not())),
-      isolated.set(anyOf(isolate, allOf(isolated, inFrame))),
+      following.set(allOf(sync_status, sync_failed).not()),
+      isolated.set(anyOf(isolate, allOf(isolated, RECEIVE))),
       when(isolated, gmii_rxd.set(0), gmii_rx_dv.set(0), gmii_rx_er.set(0))
         .elseWhen(
-          link_failed,
+          following.not(),
           comment('Whatever was under way ends in an error.'),
           gmii_rx_er.set(anyOf(gmii_rx_dv, gmii_rx_er)),
         )
         .otherwise(
-          gmii_rx_dv.set(inFrame),
-          gmii_rx_er.set(inError),
-          match(
-            state,
-            [
-              [state.code('START_OF_PACKET'), gmii_rxd.set(PREAMBLE)],
-              [state.code('FALSE_CARRIER'), gmii_rxd.set(FALSE_CARRIER)],
-              [[state.code('TRR_EXTEND'), state.code('PACKET_BURST_RRS')], gmii_rxd.set(EXTEND)],
-              [state.code('EXTEND_ERR'), gmii_rxd.set(EXTEND_ERROR)],
-            ],
-            gmii_rxd.set(rx_octet),
+          gmii_rx_dv.set(anyOf(RECEIVE, RX_DATA_ERROR)),
+          gmii_rx_er.set(anyOf(state.FALSE_CARRIER, RX_DATA_ERROR, extending, EXTEND_ERR)),
+          gmii_rxd.set(
+            select(
+              [state.START_OF_PACKET, PREAMBLE],
+              [state.FALSE_CARRIER, FALSE_CARRIER],
+              [extending, EXTEND],
+              [EXTEND_ERR, EXTEND_ERROR],
+              [noneOf(state.START_OF_PACKET, state.FALSE_CARRIER, extending, EXTEND_ERR), rx_octet],
+            ),
           ),
         ),
     );
 
-    const broken = m.wire('broken', allOf(state.is('RX_INVALID'), corrected.not()));
-    const lostLink = allOf(had_sync.not(), xmitData.not());
+    const broken = m.wire('broken', allOf(RX_INVALID, corrected.not()));
+    const lostLink = noneOf(sync_status, xmitData);
     clk.always(
-      'Show which ordered set is on gmii_rxd. At its comma, the next code group tells.',
-      receiving_c.set(
-        anyOf(
-          state.is('RX_CB', 'RX_CC', 'RX_CD'),
-          allOf(state.is('RX_K'), config_d),
-          allOf(receiving_c, corrected, state.is('RX_INVALID', 'WAIT_FOR_K')),
-        ),
+      'Show which ordered set is on gmii_rxd. At a comma, the next code group tells.',
+      when(RX_K, receiving_c.set(config_d)).otherwise(
+        receiving_c.set(allOf(receiving_c, anyOf(RX_CB, RX_CC, RX_CD, corrected))),
       ),
-      receiving_i.set(
-        anyOf(
-          allOf(state.is('IDLE_D'), receiving_i),
-          allOf(state.is('RX_K', 'EARLY_END'), data, config_d.not()),
-        ),
-      ),
-      receiving_invalid.set(
-        anyOf(broken, lostLink, allOf(state.is('IDLE_D'), noneOf(receiving_i))),
-      ),
+      receiving_i.set(anyOf(allOf(RX_K, data, config_d.not()), allOf(IDLE_D, receiving_i))),
+      receiving_invalid.set(anyOf(broken, lostLink, allOf(IDLE_D, receiving_i.not()))),
     );
 
     if (xmit === undefined) return;
@@ -193,12 +194,12 @@ export function receive({ autoNegotiation, physicalInterface }: CoreOptions): Mo
       rudi_c: bit.doc('rx_octet is its high octet'),
       rudi_i: bit,
       rudi_invalid: bit,
-      rx_interrupted: bit.doc('Neither /C/ nor /I/ is being received'),
+      rx_interrupted: bit.doc('A run of /C/ or /I/ is broken'),
     });
-    m.assign(rudi.rx_config_low, state.is('RX_CC'), 'For auto-negotiation.');
-    m.assign(rudi.rudi_c, state.is('RX_CD'));
-    m.assign(rudi.rudi_i, state.is('IDLE_D'));
+    m.assign(rudi.rx_config_low, RX_CC, 'For auto-negotiation.');
+    m.assign(rudi.rudi_c, RX_CD);
+    m.assign(rudi.rudi_i, IDLE_D);
     m.assign(rudi.rudi_invalid, anyOf(allOf(broken, xmit.xmit_is_configuration), lostLink));
-    m.assign(rudi.rx_interrupted, state.is('RX_INVALID', 'WAIT_FOR_K'));
+    m.assign(rudi.rx_interrupted, anyOf(RX_INVALID, sync_failed));
   });
 }

@@ -7,7 +7,7 @@ export const RECEIVED = {
   rx_comma: bit.doc('K28.1, K28.5 or K28.7'),
   rx_not_in_table: bit.doc('In neither column'),
   rx_disparity_error: bit.doc('In the wrong column'),
-  rx_near_comma: bit.doc('At most one bit away from the K28.5 that the disparity calls for'),
+  rx_near_comma: bit.doc('K28.5, or one bit away from the K28.5 that the disparity calls for'),
 };
 
 export const RECEIVED_NAMES = Object.keys(RECEIVED) as (keyof typeof RECEIVED)[];

@@ -1,5 +1,5 @@
-import { allOf, anyOf, bit, bits, cat, module, mux, octet, when } from '../hdl/index.js';
-import { lineBits, octetOf } from './code-groups.js';
+import { allOf, anyOf, bit, cat, module, mux, octet, when, type Value } from '../hdl/index.js';
+
 import { RECEIVED } from './received.js';
 
 export const rocketioReceiver = module(
@@ -14,7 +14,6 @@ export const rocketioReceiver = module(
       rxdisperr: bit,
       rxnotintable: bit,
       rxrundisp: bit,
-      rxclkcorcnt: bits(3),
     });
     const { loopback, tx_octet, tx_special } = m.inputs({
       loopback: bit,
@@ -22,14 +21,10 @@ export const rocketioReceiver = module(
       tx_special: bit,
     });
     const rx = m.outputs(RECEIVED);
-    const clock_corrected = m.output(
-      'clock_corrected',
-      bit.doc('Long enough for the receiver to find the next /C/'),
-    );
-    const { disparity_after, disparity, since_correction } = m.regs({
+
+    const { disparity_after, disparity } = m.regs({
       disparity_after: bit,
       disparity: bit.doc('Before this code group; 1 is positive'),
-      since_correction: bits(4),
     });
 
     clk.always(
@@ -52,49 +47,44 @@ export const rocketioReceiver = module(
       disparity.set(disparity_after),
     );
 
-    const raw = m.wire(
-      'raw',
-      cat(
-        ...Array.from({ length: 8 }, (_, index) => rx.rx_octet.bit(index)),
-        disparity_after,
-        rx.rx_special,
-      ).xor(disparity.repeat(10)),
-      'The transceiver shows the ten bits of a code group that is not in the table. Complemented, K28.5+ is K28.5-.',
-    );
-    const nearInvalid = m.wire(
-      'near_invalid',
-      raw.oneOf(...['101111 1010', '011111 1010', '001111 1110', '001111 1011'].map(lineBits)),
-    );
+    const [x, y] = [rx.rx_octet.slice(4, 0), rx.rx_octet.slice(7, 5)];
+    const wrongColumn = rx.rx_disparity_error;
     const nearSpecial = m.wire(
       'near_special',
-      allOf(rx.rx_disparity_error.not(), rx.rx_octet.oneOf(octetOf(28, 4), octetOf(28, 7))),
-      'The other six neighbours of each K28.5 decode.',
+      anyOf(y.eq(5), allOf(wrongColumn.not(), anyOf(y.eq(4), allOf(y.eq(7), x.slice(1, 0).eq(0))))),
+      'Of the ten neighbours of K28.5, two are K28.4 and K28.7,',
+    );
+    const nearNegative = m.wire(
+      'near_negative',
+      anyOf(x.oneOf(12, 20, 28), allOf(x.eq(7), wrongColumn)),
+      'four are data,',
+    );
+    const nearPositive = m.wire(
+      'near_positive',
+      anyOf(x.oneOf(3, 11, 19), allOf(x.eq(7), wrongColumn)),
     );
     const nearData = m.wire(
       'near_data',
-      mux(
-        disparity,
-        anyOf(
-          rx.rx_octet.oneOf(octetOf(3, 2), octetOf(11, 2), octetOf(19, 2)),
-          allOf(rx.rx_disparity_error, rx.rx_octet.eq(octetOf(7, 2))),
-        ),
-        anyOf(
-          rx.rx_octet.oneOf(octetOf(12, 5), octetOf(20, 5), octetOf(28, 5)),
-          allOf(rx.rx_disparity_error, rx.rx_octet.eq(octetOf(7, 5))),
-        ),
+      mux(disparity, allOf(y.eq(2), nearPositive), allOf(y.eq(5), nearNegative)),
+    );
+    const [c, d, e, i, f, g, h, j] = [7, 6, 5, 4, 3, 2, 1, 0].map((index) =>
+      rx.rx_octet.bit(index),
+    ) as [Value, Value, Value, Value, Value, Value, Value, Value];
+    const run = m.wire(
+      'comma_run',
+      cat(c, d, e, i, f, h).oneOf(0, 63),
+      'and four are not in the table, so the transceiver shows their ten bits: cdeifh all equal, and one of abgj the same.',
+    );
+    const oneMore = m.wire(
+      'one_more',
+      allOf(
+        c.ne(disparity),
+        cat(rx.rx_special, disparity_after, g, j).xor(disparity.repeat(4)).oneOf(1, 2, 4, 8),
       ),
     );
     m.assign(
       rx.rx_near_comma,
-      mux(rx.rx_not_in_table, nearInvalid, mux(rx.rx_special, nearSpecial, nearData)),
-    );
-
-    clk.always(
-      'A transceiver corrects its clock on the first half of a /C/ too, which breaks that set.',
-      when(gt.rxclkcorcnt.ne(0), clock_corrected.set(1), since_correction.set(0)).otherwise(
-        when(since_correction.all(), clock_corrected.set(0)),
-        since_correction.set(since_correction.add(1)),
-      ),
+      mux(rx.rx_not_in_table, allOf(run, oneMore), mux(rx.rx_special, nearSpecial, nearData)),
     );
   },
 );

@@ -2,7 +2,7 @@ import { allOf, anyOf, bit, HIGH, synchronize, when, type Value } from '../hdl/i
 import { K27_7 } from './code-groups.js';
 import { RECEIVED_NAMES } from './received.js';
 import { rocketioReceiver } from './rocketio-receiver.js';
-import { transceiverReset } from './transceiver-reset.js';
+import { stretched } from './stretch.js';
 import { txDisparity } from './tx-disparity.js';
 import type { FromPhysical, Top, ToPhysical } from './wiring.js';
 
@@ -12,7 +12,7 @@ function wireCrc({ m, clk, ports }: Top, { transmitter, xmitConfiguration }: ToP
     userclk_high: bit,
     disparity_known: bit.resetTo(1),
   });
-  transmitter.connect({ even_next: userclk_high });
+  transmitter.connect({ even_next: userclk_high.not() });
   const { tx_octet, tx_special } = transmitter.outs('tx_octet', 'tx_special');
   clk.always(
     'The transceiver takes K28.5 while userclk is high. Once it has replaced a frame check sequence, only it knows the disparity.',
@@ -27,11 +27,11 @@ function wireCrc({ m, clk, ports }: Top, { transmitter, xmitConfiguration }: ToP
 
 /** The RocketIO interface: UG155 table 2-7. */
 export function wireRocketio(top: Top, core: ToPhysical): FromPhysical {
-  const { loopback, powerDown, signalDetect, syncStatus, transmitter } = core;
+  const { loopback, powerDown, signalDetect, syncFailed, transmitter } = core;
   const { m, clk, ports, options } = top;
   const line = m.instance('tx_disparity', txDisparity(options), {
     ...clk.ports,
-    ...transmitter.outs('tx_octet', 'tx_special', 'tx_idle_d', 'tx_even'),
+    ...transmitter.outs('tx_octet', 'tx_special', 'tx_idle', 'tx_even'),
     loopback,
     line_octet: ports.get('txdata'),
     line_special: ports.get('txcharisk'),
@@ -44,19 +44,11 @@ export function wireRocketio(top: Top, core: ToPhysical): FromPhysical {
   );
   m.assign(ports.get('txchardispval'), allOf(setDisparity, line.out('line_disparity')));
   m.assign(ports.get('powerdown'), powerDown());
-  m.assign(ports.get('enablealign'), syncStatus.not());
+  m.assign(ports.get('enablealign'), syncFailed);
 
   const receiver = m.instance('rocketio_receiver', rocketioReceiver, {
     clk: clk.clock,
-    ...ports.pick(
-      'rxdata',
-      'rxcharisk',
-      'rxchariscomma',
-      'rxdisperr',
-      'rxnotintable',
-      'rxrundisp',
-      'rxclkcorcnt',
-    ),
+    ...ports.pick('rxdata', 'rxcharisk', 'rxchariscomma', 'rxdisperr', 'rxnotintable', 'rxrundisp'),
     ...transmitter.outs('tx_octet', 'tx_special'),
     loopback,
   });
@@ -67,20 +59,27 @@ export function wireRocketio(top: Top, core: ToPhysical): FromPhysical {
     'rxbufstatus',
     'txbuferr',
   );
-  const shared = {
-    ...clk.ports,
-    dcm_locked: synchronize(m, clk, 'dcm_locked', ports.get('dcm_locked')),
-  };
-  m.instance('rx_reset', transceiverReset, {
-    ...shared,
-    buffer_error: rxbufstatus.bit(1),
-    mgt_reset: mgt_rx_reset,
-  });
-  m.instance('tx_reset', transceiverReset, {
-    ...shared,
-    buffer_error: txbuferr,
-    mgt_reset: mgt_tx_reset,
-  });
+  const hold = m.wire(
+    'hold_transceiver',
+    anyOf(clk.reset, synchronize(m, clk, 'dcm_locked', ports.get('dcm_locked')).not()),
+  );
+  for (const [reset, error] of [
+    [mgt_rx_reset, rxbufstatus.bit(1)],
+    [mgt_tx_reset, txbuferr],
+  ] as const) {
+    const doc = `A buffer error starts ${reset.name} but does not prolong it, as it may clear only afterwards.`;
+    m.assign(
+      reset,
+      stretched(m, clk, reset.name, doc, (active) => anyOf(hold, allOf(error, active.not()))),
+    );
+  }
+  const corrected = stretched(
+    m,
+    clk,
+    'correction',
+    'A transceiver corrects its clock on the first half of a /C/ too. Give the receiver time to find the next.',
+    () => ports.get('rxclkcorcnt').ne(0),
+  );
 
   const unusedClocks = [
     ports.find('gtx_clk'),
@@ -96,6 +95,6 @@ export function wireRocketio(top: Top, core: ToPhysical): FromPhysical {
     received: receiver.outs(...RECEIVED_NAMES),
     // Losing sync at a buffer error also marks the frame that it damaged.
     signalOk: anyOf(allOf(signalDetect, mgt_rx_reset.not()), loopback),
-    clockCorrected: receiver.out('clock_corrected'),
+    clockCorrected: m.wire('clock_corrected', corrected),
   };
 }

@@ -1,16 +1,16 @@
-import { allOf, anyOf, bit, bits, flag, module, when, type Statements } from '../hdl/index.js';
+import { allOf, anyOf, bit, bits, module, when, type Statements } from '../hdl/index.js';
 
 const STATES = {
-  LOSS_OF_SYNC: [0, 'Waiting for a comma'],
-  COMMA_DETECT_1: [1, 'One comma; data must follow'],
-  ACQUIRE_SYNC_1: [2, 'Waiting for the second comma'],
-  COMMA_DETECT_2: [3, 'Two commas'],
-  ACQUIRE_SYNC_2: [4, 'Waiting for the third comma'],
-  COMMA_DETECT_3: [5, 'Three commas'],
-  SYNC_ACQUIRED_1: [8, 'No recent error'],
-  SYNC_ACQUIRED_2: [9, 'One step down; also 2A'],
-  SYNC_ACQUIRED_3: [10, 'Two steps down; also 3A'],
-  SYNC_ACQUIRED_4: [11, 'Three steps down; also 4A'],
+  LOSS_OF_SYNC: [8, 'Waiting for a comma'],
+  COMMA_DETECT_1: [9, 'One comma; data must follow'],
+  ACQUIRE_SYNC_1: [10, 'Waiting for the second comma'],
+  COMMA_DETECT_2: [11, 'Two commas'],
+  ACQUIRE_SYNC_2: [12, 'Waiting for the third comma'],
+  COMMA_DETECT_3: [13, 'Three commas'],
+  SYNC_ACQUIRED_1: [0, 'No recent error'],
+  SYNC_ACQUIRED_2: [1, 'One step down; also 2A'],
+  SYNC_ACQUIRED_3: [2, 'Two steps down; also 3A'],
+  SYNC_ACQUIRED_4: [3, 'Three steps down; also 4A'],
 } as const;
 
 type State = keyof typeof STATES;
@@ -26,12 +26,16 @@ export const synchronization = module(
       data: bit.doc('A valid /D/'),
       invalid: bit,
     });
-    const { sync_status, rx_even } = m.outputs({
-      sync_status: flag.doc('Two clocks after the code group that decided it'),
+    const { sync_failed, sync_status, rx_even } = m.outputs({
+      sync_failed: bit.startsAt(1).doc('Two clocks after the code group that decided it'),
+      sync_status: bit.doc('Its inverse, a clock later'),
       rx_even: bit.doc('The code group of the clock before was even'),
     });
     const state = m.fsm('state', STATES);
-    const good_cgs = m.reg('good_cgs', bits(2).doc('Good code groups since the last step'));
+    const good_cgs = m.reg(
+      'good_cgs',
+      bits(2).doc('Good code groups since the last step: 00, 01, 11, 10'),
+    );
     const cgbad = m.wire('cgbad', anyOf(invalid, allOf(comma, rx_even)));
 
     const commaDetect = (next: State): Statements =>
@@ -39,7 +43,7 @@ export const synchronization = module(
     const acquireSync = (next: State): Statements =>
       when(cgbad, state.go('LOSS_OF_SYNC')).elseWhen(comma, state.go(next));
     const syncAcquired = (up: State, down: State): Statements =>
-      when(cgbad, state.go(down)).elseWhen(good_cgs.eq(3), state.go(up));
+      when(cgbad, state.go(down)).elseWhen(good_cgs.eq(0b10), state.go(up));
 
     clk.always(
       'Three commas on even positions gain sync; four steps down lose it.',
@@ -57,17 +61,16 @@ export const synchronization = module(
           SYNC_ACQUIRED_4: syncAcquired('SYNC_ACQUIRED_3', 'LOSS_OF_SYNC'),
         }),
       ),
-      sync_status.set(
-        state.is('SYNC_ACQUIRED_1', 'SYNC_ACQUIRED_2', 'SYNC_ACQUIRED_3', 'SYNC_ACQUIRED_4'),
-      ),
     );
 
     clk.always(
-      'The first comma sets the position.',
+      'The first comma sets the position. The top bit of the state is clear in SYNC_ACQUIRED_1 to 4.',
+      sync_failed.set(state.msb),
+      sync_status.set(sync_failed.not()),
       when(allOf(state.is('LOSS_OF_SYNC'), comma), rx_even.set(1)).otherwise(
         rx_even.set(rx_even.not()),
       ),
-      when(cgbad, good_cgs.set(0)).otherwise(good_cgs.set(good_cgs.add(1))),
+      when(cgbad, good_cgs.set(0)).otherwise(good_cgs.set(good_cgs.shiftIn(good_cgs.msb.not()))),
     );
   },
 );

@@ -8,11 +8,11 @@ import type { FromPhysical, Top, ToPhysical } from './wiring.js';
 /** The ten-bit interface: UG155 table 2-8. */
 export function wireTbi(
   { m, clk, ports, options }: Top,
-  { loopback, signalDetect, syncStatus, transmitter }: ToPhysical,
+  { loopback, signalDetect, syncFailed, transmitter }: ToPhysical,
 ): FromPhysical {
   const line = m.instance('tx_disparity', txDisparity(options), {
     ...clk.ports,
-    ...transmitter.outs('tx_octet', 'tx_special', 'tx_idle_d'),
+    ...transmitter.outs('tx_octet', 'tx_special', 'tx_idle', 'tx_even'),
   });
   m.instance('encoder', encoder, {
     clk: clk.clock,
@@ -28,6 +28,6 @@ export function wireTbi(
   m.unused('clock', 'Both receive ports are taken on pma_rx_clk1.', ports.get('pma_rx_clk0'));
   m.assign(ports.get('ewrap'), loopback, 'The SERDES does the loopback.');
   m.assign(ports.get('loc_ref'), 0);
-  m.assign(ports.get('en_cdet'), syncStatus.not());
+  m.assign(ports.get('en_cdet'), syncFailed);
   return { received: receiver.outs(...RECEIVED_NAMES), signalOk: anyOf(signalDetect, loopback) };
 }

@@ -21,33 +21,29 @@ export function txDisparity({ physicalInterface }: CoreOptions): ModuleDefinitio
     'Tracks the running disparity on the line, and chooses /I1/ or /I2/ to leave it negative.',
     (m) => {
       const clk = m.clocked();
-      const { tx_octet, tx_special, tx_idle_d } = m.inputs({
+      const { tx_octet, tx_special, tx_idle, tx_even } = m.inputs({
         tx_octet: octet,
         tx_special: bit,
-        tx_idle_d: bit,
+        tx_idle: bit,
+        tx_even: bit,
       });
-      const rocketio =
+      const loopback =
         physicalInterface === 'RocketIO'
-          ? m.inputs({ loopback: bit.doc('Put only idles on the line'), tx_even: bit })
-          : undefined;
+          ? m.input('loopback', bit.doc('Put only idles on the line'))
+          : LOW;
       const { line_octet, line_special, line_disparity } = m.outputs({
         line_octet: octet,
         line_special: bit,
         line_disparity: flag.doc('Before this code group; 1 is positive'),
       });
 
-      const loopback = rocketio?.loopback ?? LOW;
       const flips = sixBitFlips(m, line_octet, line_special).xor(fourBitFlips(m, line_octet));
       clk.always(
         'While the second half of an /I/ is chosen, line_disparity is that before its comma.',
         line_disparity.set(line_disparity.xor(flips)),
-        when(
-          allOf(loopback, rocketio?.tx_even.not() ?? LOW),
-          line_octet.set(K28_5),
-          line_special.set(1),
-        )
+        when(allOf(loopback, tx_even), line_octet.set(K28_5), line_special.set(1))
           .elseWhen(
-            anyOf(loopback, tx_idle_d),
+            allOf(anyOf(loopback, tx_idle), tx_even.not()),
             line_octet.set(mux(line_disparity, D5_6, D16_2)),
             line_special.set(0),
           )

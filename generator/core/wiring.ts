@@ -17,7 +17,7 @@ export interface ToPhysical {
   readonly powerDown: () => Value;
   readonly signalDetect: Value;
   readonly xmitConfiguration: Value;
-  readonly syncStatus: Value;
+  readonly syncFailed: Value;
   readonly transmitter: InstanceBuilder;
 }
 
