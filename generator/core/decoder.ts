@@ -28,6 +28,7 @@ import {
   SIX_BIT_K28,
 } from './code-groups.js';
 import { RECEIVED } from './received.js';
+import { decoderProperties } from './properties/codec.js';
 
 const formsOf = (digits: string): string[] =>
   alternates(digits) ? [digits, complement(digits)] : [digits];
@@ -197,5 +198,9 @@ export const decoder = module(
         .elseWhen(sixSetsPositive, disparity.set(1))
         .elseWhen(sixSetsNegative, disparity.set(0)),
     );
+
+    m.formal(() => {
+      decoderProperties(m, clk, { ...out, code_group, code_group_valid, disparity });
+    });
   },
 );

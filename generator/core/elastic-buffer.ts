@@ -17,6 +17,7 @@ import {
   type ModuleDefinition,
   type Value,
 } from '../hdl/index.js';
+import { elasticBufferProperties } from './properties/elastic-buffer.js';
 
 export interface ElasticBufferOptions {
   /** Code groups that it holds: a power of two. */
@@ -198,6 +199,21 @@ export function elasticBuffer({
         comment('Reset empties the buffer, so that nothing old is read.'),
         when(reader.reset, r.read_address.set(seen), r.level.set(0)),
       );
+
+      m.formal(() => {
+        elasticBufferProperties(m, reader, {
+          write,
+          pair,
+          idle,
+          anchor,
+          code_group,
+          valid,
+          removed,
+          inserted,
+          fault,
+          second: r.second,
+        });
+      });
     },
   );
 }

@@ -10,7 +10,9 @@ import {
   module,
   synchronize,
   when,
+  type Value,
 } from '../hdl/index.js';
+import { mdioProperties } from './properties/mdio.js';
 
 const READ = constant('OP_READ', 3, 0b110, 'The second start bit of clause 22, and the operation');
 const WRITE = constant('OP_WRITE', 3, 0b101);
@@ -54,8 +56,7 @@ export const mdio = module(
       r.mdio_bit.set(r.mdio_before),
     );
 
-    const at = (position: number): ReturnType<typeof allOf> =>
-      allOf(r.mdc_rose, r.position.eq(position));
+    const at = (position: number): Value => allOf(r.mdc_rose, r.position.eq(position));
     clk.always(
       'Every frame is counted to its end, whoever it is for, so that its data is never taken for a start.',
       when(
@@ -81,5 +82,9 @@ export const mdio = module(
         .elseWhen(at(31), mdio_tri.set(1), mdio_out.set(1))
         .elseWhen(allOf(r.mdc_rose, mdio_tri.not()), mdio_out.set(shift.msb)),
     );
+
+    m.formal(() => {
+      mdioProperties(m, clk, { mdc, mdio_in, phyad, mdio_tri, write });
+    });
   },
 );

@@ -15,6 +15,7 @@ import {
 import { autoNegotiation, hasNextPages } from './auto-negotiation.js';
 import { ACK } from './config-matcher.js';
 import type { Management } from './management.js';
+import { linkProperties } from './properties/link.js';
 import type { Top } from './wiring.js';
 
 /** What negotiation means to the rest of the core. */
@@ -136,6 +137,18 @@ export function wireNegotiation(
       phy_link_assumed: registers.has('phy_link_assumed') ? phyLinkDown.not() : undefined,
     });
   }
+
+  m.formal(() => {
+    linkProperties(m, clk, {
+      status: ports.get('status_vector'),
+      gmii_rx_dv: ports.get('gmii_rx_dv'),
+      anEnable: management.setting('an_enable'),
+      restarting: an.out('an_restarting'),
+      pageAccepted: an.out('page_accepted'),
+      xmitData: xmit.xmit_is_data,
+      txConfig: an.out('tx_config_reg'),
+    });
+  });
 
   const result = (): Value => {
     const complete = an.out('mr_an_complete');

@@ -12,6 +12,7 @@ import type { CoreOptions } from '../options/configuration.js';
 import { wireManagement } from './management.js';
 import { NO_NEGOTIATION, wireNegotiation } from './negotiation-wiring.js';
 import { coreClockOf, Ports } from './ports.js';
+import { receiveProperties } from './properties/receive.js';
 import { receive } from './receive.js';
 import { wireRocketio } from './rocketio.js';
 import { LOOKAHEAD, rxLookahead } from './rx-lookahead.js';
@@ -124,5 +125,14 @@ export function pcsCore(options: CoreOptions): ModuleDefinition {
         ? basic
         : cat(negotiation.result(), received.rx_not_in_table, received.rx_disparity_error, basic),
     );
+
+    m.formal(() => {
+      receiveProperties(
+        m,
+        clk,
+        received,
+        ports.pick('gmii_rxd', 'gmii_rx_dv', 'gmii_rx_er', 'gmii_isolate'),
+      );
+    });
   }).named(options.componentName);
 }

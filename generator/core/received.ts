@@ -1,4 +1,4 @@
-import { bit, octet } from '../hdl/index.js';
+import { bit, octet, type Signal } from '../hdl/index.js';
 
 /** A decoded code group, as either physical interface delivers it. */
 export const RECEIVED = {
@@ -9,5 +9,7 @@ export const RECEIVED = {
   rx_disparity_error: bit.doc('In the wrong column'),
   rx_near_comma: bit.doc('K28.5, or one bit away from the K28.5 that the disparity calls for'),
 };
+
+export type Received = Readonly<Record<keyof typeof RECEIVED, Signal>>;
 
 export const RECEIVED_NAMES = Object.keys(RECEIVED) as (keyof typeof RECEIVED)[];

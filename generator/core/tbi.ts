@@ -1,5 +1,6 @@
 import { anyOf } from '../hdl/index.js';
 import { encoder } from './encoder.js';
+import { lineProperties } from './properties/line.js';
 import { RECEIVED_NAMES } from './received.js';
 import { tbiReceiver } from './tbi-receiver.js';
 import { txDisparity } from './tx-disparity.js';
@@ -29,5 +30,8 @@ export function wireTbi(
   m.assign(ports.get('ewrap'), loopback, 'The SERDES does the loopback.');
   m.assign(ports.get('loc_ref'), 0);
   m.assign(ports.get('en_cdet'), syncFailed);
+  m.formal(() => {
+    lineProperties(m, clk, ports.get('tx_code_group'));
+  });
   return { received: receiver.outs(...RECEIVED_NAMES), signalOk: anyOf(signalDetect, loopback) };
 }

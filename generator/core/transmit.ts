@@ -19,6 +19,7 @@ import {
 } from '../hdl/index.js';
 import type { CoreOptions } from '../options/configuration.js';
 import { D16_2, D21_5, D2_2, K23_7, K27_7, K28_5, K29_7, K30_7 } from './code-groups.js';
+import { transmitProperties } from './properties/transmit.js';
 
 const EXTEND = constant('TXD_EXTEND', 8, 0x0f, 'TXD during carrier extension');
 
@@ -175,6 +176,20 @@ export function transmit({ autoNegotiation, mgtCrcEnabled }: CoreOptions): Modul
         match(state, codeGroups, send(mux(tx_even, K28_5, D16_2), tx_even)),
       );
       m.assign(tx_idle, state.is('IDLE', 'XMIT_DATA'));
+
+      m.formal(() => {
+        const mayTransmit = allOf(xmit_is_data, (negotiation?.xmit_is_configuration ?? LOW).not());
+        transmitProperties(m, clk, {
+          gmii_txd,
+          gmii_tx_en,
+          gmii_tx_er,
+          tx_even,
+          tx_octet,
+          tx_special,
+          mayTransmit,
+          negotiates: autoNegotiation,
+        });
+      });
     },
   );
 }

@@ -1,7 +1,7 @@
 import type { Domain, InstanceBuilder, ModuleBuilder, Signal, Value } from '../hdl/index.js';
 import type { CoreOptions } from '../options/configuration.js';
 import type { Ports } from './ports.js';
-import type { RECEIVED } from './received.js';
+import type { Received } from './received.js';
 
 /** What each part of the core's top level is built with. */
 export interface Top {
@@ -23,7 +23,7 @@ export interface ToPhysical {
 
 /** What it gives back. */
 export interface FromPhysical {
-  readonly received: Readonly<Record<keyof typeof RECEIVED, Signal>>;
+  readonly received: Received;
   /** Low to force a loss of sync. */
   readonly signalOk: Value;
   readonly clockCorrected?: Signal;
