@@ -20,13 +20,9 @@ const CROSSING_LIMIT = 8;
 const CORE_CLOCKS: ReadonlyMap<string, { period: number; rise: number }> = new Map([
   ['gtx_clk', { period: 8, rise: 0 }],
   ['userclk2', { period: 8, rise: 0 }],
-  ['userclk', { period: 16, rise: 0 }],
   ['pma_rx_clk0', { period: 16, rise: 0 }],
   ['pma_rx_clk1', { period: 16, rise: 8 }],
 ]);
-
-export const exampleUcfPath = ({ componentName }: Configuration): string =>
-  `${componentName}/example_design/${componentName}_example_design.ucf`;
 
 /** As ISE spells it. ISE has defaults for a package or speed grade that is left out. */
 export function isePart({ family, device, package: pack, speedGrade }: Configuration): string {
@@ -46,7 +42,7 @@ function exampleFiles({ configuration, design }: Project): [string, string][] {
     top: design.top.name,
     part: isePart(configuration),
   });
-  return [[exampleUcfPath(configuration), text]];
+  return [[`${configuration.componentName}/example_design/${design.top.name}.ucf`, text]];
 }
 
 function coreFiles({ configuration, design }: Project): [string, string][] {

@@ -66,6 +66,14 @@ describe('implement.sh stops', () => {
     expect(existsSync(at('n/implement/results/routed.bit'))).toBe(false);
   });
 
+  test('before it empties results/, if it has been moved from its files', async () => {
+    const { at, implement } = project();
+    await implement();
+    rmSync(at('n/implement/xst.scr'));
+    expect(await implement()).toMatchObject({ code: 2, ran: TOOLS });
+    expect(existsSync(at('n/implement/results/routed.bit'))).toBe(true);
+  });
+
   test('at a missing source', async () => {
     const { at, implement } = project();
     rmSync(at('n/example_design/n_block.v'));
