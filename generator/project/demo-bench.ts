@@ -16,13 +16,12 @@ const CLOCKS = [
   { name: 'userclk2', halfPeriod: 4000, doc: '125 MHz' },
   { name: 'gmii_tx_clk', halfPeriod: 4000.4, doc: "The MAC's own 125 MHz, 100 ppm slow" },
   { name: 'refclk', halfPeriod: 2500, doc: '200 MHz' },
-  { name: 'dclk', halfPeriod: 10000, doc: '50 MHz' },
 ];
 
 /** Each transceiver's reference clock, and the microseconds that it may take to start. */
 const TRANSCEIVERS: Readonly<Record<string, { megahertz: number; startTime: number }>> = {
   MGT: { megahertz: 62.5, startTime: 20 },
-  GT11: { megahertz: 250, startTime: 450 },
+  GT11: { megahertz: 250, startTime: 120 },
   GTP: { megahertz: 125, startTime: 20 },
   GTX: { megahertz: 125, startTime: 20 },
 };
@@ -31,6 +30,7 @@ const TRANSCEIVERS: Readonly<Record<string, { megahertz: number; startTime: numb
 const TIES: Readonly<Record<string, string>> = {
   reset: 'reset',
   pma_reset: 'reset',
+  dclk: 'dclk',
   brefclk_n: '!brefclk_p',
   gmii_tx_clk: 'gmii_tx_clk',
   userclk: 'userclk2',
@@ -61,6 +61,8 @@ const TRANSCEIVER_PORTS = words(`userclk2 powerdown mgt_tx_reset mgt_rx_reset en
   rxnotintable rxrundisp rxclkcorcnt rxbufstatus txp txn rxp rxn`);
 
 const FLOATS_WHILE_ISOLATED = /^gmii_rx(?:d|_dv|_er|_clk)(\d?)$/;
+/** Too busy to watch for X, which the link partner would take for an invalid code group. */
+const SERIAL_OUTPUT = /^tx[pn]\d?$/;
 const TBI_HALF_BUS = /^rx_code_group[01]$/;
 
 const listOf = (connections: readonly Connection[]): string =>
@@ -117,7 +119,9 @@ export function demoBench(project: Project): string {
   const transceiver = TRANSCEIVERS[transceiverFor(configuration)?.name ?? ''];
 
   const clocks = CLOCKS.filter((clock) =>
-    ports.some(({ name, optional }) => name.replace(/(?<=_clk)\d$/, '') === clock.name && optional !== true),
+    ports.some(
+      ({ name, optional }) => name.replace(/(?<=_clk)\d$/, '') === clock.name && optional !== true,
+    ),
   );
   if (transceiver !== undefined) {
     const { megahertz } = transceiver;
@@ -161,7 +165,7 @@ export function demoBench(project: Project): string {
   }));
 
   const outputs = ports
-    .filter(({ direction }) => direction === 'output')
+    .filter(({ name, direction }) => direction === 'output' && !SERIAL_OUTPUT.test(name))
     .map(({ name, width }) => {
       const lane = hasExampleDesign ? FLOATS_WHILE_ISOLATED.exec(name)?.[1] : undefined;
       const enable = lane === undefined ? 'started' : `started && gmii_rx_dv${lane} !== 1'bz`;
@@ -174,9 +178,11 @@ export function demoBench(project: Project): string {
     waves: WAVES_FILE,
     declarations: ["reg reset = 1'b0;", ...declarations],
     clocks,
+    hasDclk: ports.some(({ name }) => name === 'dclk'),
     connections: listOf(ports.map((port) => [port.name, tieOf(port) ?? port.name])),
     tbiRegisters: isTbi && !hasExampleDesign,
-    transceiver: !isTbi && !hasExampleDesign && listOf(TRANSCEIVER_PORTS.map((name) => [name, name])),
+    transceiver:
+      !isTbi && !hasExampleDesign && listOf(TRANSCEIVER_PORTS.map((name) => [name, name])),
     stimuli,
     outputs,
     done: stimuli.map(({ done }) => done).join(' && '),

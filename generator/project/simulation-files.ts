@@ -48,7 +48,9 @@ function libraryFiles(modules: readonly string[]): Map<string, string> {
   for (const name of wanted) {
     const path = `${/^(?:demo|stimulus)_/.test(name) ? 'bench' : 'models'}/${name}.v`;
     const text = readAsset(`sim/${path}`);
-    const note = path.startsWith('models/') ? "// A behavioural model by pcsgen, not the vendor's.\n" : '';
+    const note = path.startsWith('models/')
+      ? "// A behavioural model by pcsgen, not the vendor's.\n"
+      : '';
     files.set(path, `${bannerAfter('//')}\n${note}${text}`);
     for (const inner of instantiatedIn(text)) wanted.add(inner);
   }
@@ -75,7 +77,10 @@ export function simulationFiles(project: Project): Map<string, string> {
     if (isVhdl) files.set(source, emitHdl('verilog', modules, BANNER.join('\n')));
     sources.push(source);
   }
-  files.set(SOURCE_LIST, render('simulation/sources.f', { banner: bannerAfter('//'), isVhdl, sources }));
+  files.set(
+    SOURCE_LIST,
+    render('simulation/sources.f', { banner: bannerAfter('//'), isVhdl, sources }),
+  );
 
   const script = { banner: bannerAfter('#'), isVhdl, waves: WAVES_FILE };
   for (const [name, simulator] of Object.entries(SHELL_SCRIPTS))

@@ -37,6 +37,10 @@ module demo_link_partner #(
   reg [9:0] encoded;
   reg tx_disparity = 1'b0, tx_even = 1'b0, second_kind = 1'b1;
 
+  // Faults: bits to invert in the next idle's comma, and every code group from the negative column.
+  reg [9:0] damage = 10'd0;
+  reg ignores_disparity = 1'b0;
+
   always @(posedge tx_clk) begin
     tx_even = !tx_even;
     case (tx_state)
@@ -51,7 +55,8 @@ module demo_link_partner #(
       HIGH_OCTET: {tx_symbol, tx_state} = {1'b0, tx_word[15:8], BOUNDARY};
       default: {tx_symbol, tx_state} = {R, tx_even ? EXTEND : BOUNDARY};
     endcase
-    {tx_disparity, encoded} = code.encode[{tx_disparity, tx_symbol}];
+    {tx_disparity, encoded} = code.encode[{tx_disparity && !ignores_disparity, tx_symbol}];
+    if (damage != 0 && tx_state == IDLE) {encoded, damage} = {encoded ^ damage, 10'd0};
     tx_code_group <= encoded;
   end
 

@@ -8,13 +8,11 @@ module demo_tbi_serdes (
     input ewrap,
     input loc_ref,
     output reg [9:0] rx_code_group = 10'd0,
-    output pma_rx_clk0,
+    output reg pma_rx_clk0 = 1'b0,
     output reg pma_rx_clk1 = 1'b0  // takes the even code groups
 );
   reg [9:0] earlier = 10'd0;
   reg aligned = 1'b0, even = 1'b0;
-
-  assign pma_rx_clk0 = !pma_rx_clk1;
 
   // It starts three bits out of step. In loopback, or locked to the reference, the line is not heard.
   wire listening = !ewrap && !loc_ref;
@@ -27,6 +25,6 @@ module demo_tbi_serdes (
       rx_code_group <= {line_code_group[2:0], earlier[9:3]};
       earlier <= line_code_group;
     end else rx_code_group <= listening ? line_code_group : 10'd0;
-    pma_rx_clk1 <= #4000 even;
+    {pma_rx_clk0, pma_rx_clk1} <= #4000 {!even, even};
   end
 endmodule

@@ -2,7 +2,8 @@
 
 // Sends frames into one GMII, and checks that exactly those come out of another.
 module demo_traffic #(
-    parameter NAME = "",  // of the receiving end, for messages
+    parameter LABEL = "",  // starts each message
+    parameter RECEIVER = "",  // follows it
     parameter [7:0] SEED = 0,
     parameter BLANK_FCS = 0  // send zeros in its place, for the transceiver to replace
 ) (
@@ -74,10 +75,12 @@ module demo_traffic #(
 
   pcsgen_check check ();
   reg [8*120:1] message;
+  reg in_frame = 1'b0;
 
   task reject(input [8*80:1] cause);
     begin
-      $sformat(message, "%0s: frame %0d: %0s", NAME, received + 1, cause);
+      if (in_frame) $sformat(message, "%0sat the %0s: frame %0d: %0s", LABEL, RECEIVER, received + 1, cause);
+      else $sformat(message, "%0sat the %0s: %0s", LABEL, RECEIVER, cause);
       check.fail(message);
     end
   endtask
@@ -87,7 +90,8 @@ module demo_traffic #(
     reg [8:0] octet;
     reg [8*80:1] difference;
     begin
-      if (received >= wanted) reject("it was never sent");
+      if (received >= wanted) reject("a frame that was never sent");
+      in_frame = 1'b1;
       length = length_of(received);
       // A transceiver computes another FCS once an octet has become /V/.
       checked = BLANK_FCS && received == ERRORED_FRAME ? length - 4 : length;
@@ -107,6 +111,7 @@ module demo_traffic #(
         end
       end
       if (rx_dv !== 1'b0) reject("it is too long");
+      in_frame = 1'b0;
       received = received + 1;
     end
   endtask
@@ -116,6 +121,6 @@ module demo_traffic #(
     wait (watching && (rx_dv || rx_er));
     @(posedge rx_clk);
     if (rx_dv) receive_frame;
-    if (rx_er && rxd !== 8'h0F) reject("rx_er is high before it starts");
+    if (rx_er && rxd !== 8'h0F) reject("rx_er is high between frames");
   end
 endmodule

@@ -100,11 +100,11 @@ module stimulus_tb #(
 
   reg carrying = 1'b0;
 
-  demo_traffic #(.NAME({LABEL, "at the link partner"}), .SEED(SEED), .BLANK_FCS(TRANSCEIVER_CRC)) outbound (
+  demo_traffic #(.LABEL(LABEL), .RECEIVER("link partner"), .SEED(SEED), .BLANK_FCS(TRANSCEIVER_CRC)) outbound (
       .tx_clk(gmii_tx_clk), .txd(gmii_txd), .tx_en(gmii_tx_en), .tx_er(gmii_tx_er),
       .watching(carrying), .rx_clk(partner_rx_clk), .rxd(partner_rxd), .rx_dv(partner_rx_dv), .rx_er(partner_rx_er)
   );
-  demo_traffic #(.NAME({LABEL, "at the GMII"}), .SEED(SEED + 8'd100)) inbound (
+  demo_traffic #(.LABEL(LABEL), .RECEIVER("GMII"), .SEED(SEED + 8'd100)) inbound (
       .tx_clk(partner_clk), .txd(partner_txd), .tx_en(partner_tx_en), .tx_er(partner_tx_er),
       .watching(carrying), .rx_clk(gmii_rx_clk), .rxd(gmii_rxd), .rx_dv(gmii_rx_dv), .rx_er(gmii_rx_er)
   );
@@ -181,7 +181,8 @@ module stimulus_tb #(
         mdio.write(STANDARD, 16'd1);
         mdio.verify(STANDARD, 16'd1);
       end else basex_or_sgmii = 1'b1;
-      $display("ok: %0s%0s selects SGMII", LABEL, MDIO ? "register 17" : "basex_or_sgmii");
+      if (MDIO) $display("ok: %0sregister 17 selects SGMII", LABEL);
+      else $display("ok: %0sbasex_or_sgmii selects SGMII", LABEL);
     end
   endtask
 
@@ -218,7 +219,9 @@ module stimulus_tb #(
   endtask
 
   task check_result(input sgmii, input [1:0] speed);
+    reg first_link;
     begin
+      first_link = !carrying;
       #US;
       if (NEGOTIATION && STATUS_BITS == 16)
         require(status[15:7] == {sgmii ? 2'b00 : PARTNER_PAGE[8:7], 2'b01, speed, 2'b00, sgmii},
@@ -229,10 +232,11 @@ module stimulus_tb #(
         mdio.write(INTERRUPT, 16'h0001);
         require(!an_interrupt, "register 16 does not clear an_interrupt");
       end
-      if (MDIO && speed == MBPS_1000) begin
+      if (MDIO && first_link) begin
         // The link bit latches low, so only the second read tells the present.
         repeat (2) mdio.read(STATUS);
         require(mdio.value[2] && (mdio.value[5] || !NEGOTIATION), "register 1 does not show the link");
+        $display("ok: %0sthe registers show the link", LABEL);
       end
     end
   endtask
@@ -248,7 +252,7 @@ module stimulus_tb #(
         outbound.run(frames, RATE_ADAPTED ? 1 : copies, copies);
         inbound.run(frames, copies, RATE_ADAPTED ? 1 : copies);
       join
-      $display("ok: %0s%0d Mb/s: %0d frames each way arrive as sent, one of them with an error", LABEL,
+      $display("ok: %0s%0d Mb/s: %0d frames each way arrive as sent, one with an error, and the link stays up", LABEL,
                1000 / copies, frames);
     end
   endtask
@@ -263,7 +267,35 @@ module stimulus_tb #(
         check_result(sgmii, speed);
         exchange_frames(speed);
       join
-      $display("ok: %0sthe status%0s the link, and it stays up", LABEL, MDIO ? " and the registers show" : " shows");
+    end
+  endtask
+
+  // The core can tell these apart only if it gets the very bits of an invalid code group.
+  task damage_idles;
+    integer position;
+    begin
+      allow(10, "a false carrier");
+      for (position = 0; position < 10; position = position + 1) #(US / 4) partner.damage = 10'd1 << position;
+      #US carrying = 1'b0;
+      partner.damage = 10'b00_0001_0100;
+      wait (gmii_rx_er && !gmii_rx_dv && gmii_rxd == 8'h0E);
+      #US carrying = 1'b1;
+      $display("ok: %0sone wrong bit in an idle is ignored, and two give a false carrier", LABEL);
+    end
+  endtask
+
+  task lose_synchronisation;
+    begin
+      {link_expected, carrying, strict} = 3'b000;
+      allow(5, "disparity errors to end synchronisation");
+      partner.ignores_disparity = 1'b1;
+      wait (!sync) partner.ignores_disparity = 1'b0;
+      allow(10, "synchronisation to return");
+      #US wait (sync);
+      allow(5, "signal_detect to end synchronisation");
+      signal_detect = 1'b0;
+      wait (!sync);
+      $display("ok: %0sdisparity errors end synchronisation until they stop, and so does signal_detect", LABEL);
     end
   endtask
 
@@ -271,10 +303,13 @@ module stimulus_tb #(
     wait (reset === 1'b1) wait (reset === 1'b0);
     synchronise;
     end_isolation;
-    if (BASEX) try_link(1'b0, MBPS_1000);
-    if (BASEX && SGMII) select_sgmii;
-    if (SGMII) begin
+    try_link(!BASEX, MBPS_1000);
+    damage_idles;
+    if (BASEX && SGMII) begin
+      select_sgmii;
       try_link(1'b1, MBPS_1000);
+    end
+    if (SGMII) begin
       try_link(1'b1, MBPS_100);
       try_link(1'b1, MBPS_10);
     end
@@ -282,10 +317,7 @@ module stimulus_tb #(
       require(crc_checks == 4 && crc_errors == 1, "rxcheckingcrc and rxcrcerr do not match the frames");
       $display("ok: %0sthe transceiver inserts each FCS, and flags only the frame with the error", LABEL);
     end
-
-    allow(5, "loss of synchronisation without signal_detect");
-    {link_expected, carrying, strict, signal_detect} = 4'b0000;
-    wait (!sync) $display("ok: %0ssignal_detect low ends synchronisation", LABEL);
+    lose_synchronisation;
     done = 1'b1;
   end
 endmodule

@@ -1,6 +1,6 @@
 `timescale 1ps / 1ps
 
-// Clock manager of Virtex-II and Spartan-3. Outputs that are not assigned below float.
+// Clock manager of Virtex-II and Spartan-3. Outputs that are not driven below float.
 module DCM (
     input CLKIN, CLKFB, RST, DSSEN, PSCLK, PSEN, PSINCDEC,
     output CLK0, CLK90, CLK180, CLK270, CLK2X, CLK2X180, CLKDV, CLKFX, CLKFX180, LOCKED, PSDONE,
@@ -17,9 +17,7 @@ module DCM (
       .CLK_FEEDBACK(CLK_FEEDBACK), .CLKOUT_PHASE_SHIFT(CLKOUT_PHASE_SHIFT), .PHASE_SHIFT(PHASE_SHIFT)
   ) dll (
       .clkin(CLKIN), .clkfb(CLKFB), .reset(RST),
-      .clk0(CLK0), .clk2x(CLK2X), .clkdv(CLKDV), .locked(LOCKED), .stopped(stopped)
+      .clk0(CLK0), .clk2x(CLK2X), .clk2x180(CLK2X180), .clkdv(CLKDV), .locked(LOCKED), .stopped(stopped)
   );
-  assign CLK180 = !CLK0;
-  assign CLK2X180 = !CLK2X;
   assign STATUS = {6'd0, stopped, 1'b0};
 endmodule

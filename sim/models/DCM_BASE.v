@@ -1,6 +1,6 @@
 `timescale 1ps / 1ps
 
-// Clock manager of Virtex-4 and 5. Outputs that are not assigned below float.
+// Clock manager of Virtex-4 and 5. Outputs that are not driven below float.
 module DCM_BASE (
     input CLKIN, CLKFB, RST,
     output CLK0, CLK90, CLK180, CLK270, CLK2X, CLK2X180, CLKDV, CLKFX, CLKFX180, LOCKED
@@ -15,8 +15,6 @@ module DCM_BASE (
       .CLK_FEEDBACK(CLK_FEEDBACK), .CLKOUT_PHASE_SHIFT(CLKOUT_PHASE_SHIFT), .PHASE_SHIFT(PHASE_SHIFT)
   ) dll (
       .clkin(CLKIN), .clkfb(CLKFB), .reset(RST),
-      .clk0(CLK0), .clk2x(CLK2X), .clkdv(CLKDV), .locked(LOCKED), .stopped()
+      .clk0(CLK0), .clk2x(CLK2X), .clk2x180(CLK2X180), .clkdv(CLKDV), .locked(LOCKED), .stopped()
   );
-  assign CLK180 = !CLK0;
-  assign CLK2X180 = !CLK2X;
 endmodule

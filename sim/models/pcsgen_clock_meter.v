@@ -4,30 +4,29 @@
 module pcsgen_clock_meter (
     input clk,
     input [31:0] nominal,  // period, in ps
-    output running,
-    output correct  // within 1% of nominal
+    output reg running = 1'b0,
+    output reg correct = 1'b0  // it was within 1% of nominal when it last ran
 );
   localparam INTERVAL = 200_000;
 
-  reg [31:0] period = 0;  // 0 while the clock is stopped
-  time started, last = 0;
+  time started, period, previous = 0;
   reg measured = 1'b0;
 
   always begin
     @(posedge clk) started = $time;
-    @(posedge clk) started = $time - started;
+    @(posedge clk) period = $time - started;
     // Two measurements must agree, so that one stretched cycle does not count.
-    if (started + 2 >= last && started <= last + 2) period = started;
-    last = started;
+    if (period + 2 >= previous && period <= previous + 2) begin
+      correct = period * 100 >= nominal * 99 && period * 100 <= nominal * 101;
+      running = 1'b1;
+    end
+    previous = period;
     measured = 1'b1;
     #INTERVAL;
   end
 
   always #(2 * INTERVAL) begin
-    if (!measured) period = 0;
+    if (!measured) running = 1'b0;
     measured = 1'b0;
   end
-
-  assign running = period != 0;
-  assign correct = period * 100 >= nominal * 99 && period * 100 <= nominal * 101;
 endmodule

@@ -14,6 +14,7 @@ module pcsgen_dcm #(
     input reset,
     output reg clk0 = 1'b0,
     output reg clk2x = 1'b0,
+    output reg clk2x180 = 1'b0,
     output reg clkdv = 1'b0,
     output reg locked = 1'b0,  // as in silicon, it stays high when clkin stops
     output reg stopped = 1'b0  // clkin has stopped since the lock; only a reset clears it
@@ -22,14 +23,14 @@ module pcsgen_dcm #(
   localparam integer PERIOD = CLKIN_PERIOD * 1000;
   localparam integer SHIFT = CLKOUT_PHASE_SHIFT == "FIXED" ? PERIOD * PHASE_SHIFT / 256 : 0;
   // An earlier phase is a delay of nearly one period.
-  localparam integer DELAY = (PERIOD + SHIFT) % PERIOD;
+  localparam integer DELAY = SHIFT > 0 ? SHIFT : PERIOD + SHIFT;
 
-  wire running, correct, fed_back, settled;
+  wire running, correct, fed_back, feedback_correct, settled;
   pcsgen_clock_meter input_meter (.clk(clkin), .nominal(PERIOD), .running(running), .correct(correct));
-  pcsgen_clock_meter feedback_meter (.clk(clkfb), .nominal(PERIOD), .running(), .correct(fed_back));
+  pcsgen_clock_meter feedback_meter (.clk(clkfb), .nominal(PERIOD), .running(fed_back), .correct(feedback_correct));
 
   wire active = reset === 1'b0 && running && !stopped;
-  assign #(LOCK_TIME, 0) settled = active && fed_back;
+  assign #(LOCK_TIME, 0) settled = active && fed_back && feedback_correct;
   always @(posedge settled or posedge reset) locked <= !reset;
   always @(negedge running or posedge reset) stopped <= !reset && locked;
 
@@ -37,10 +38,10 @@ module pcsgen_dcm #(
   always @(posedge clkin)
     if (active) begin
       divided = !divided;
-      {clk0, clk2x, clkdv} <= #DELAY {2'b11, divided};
-      clk2x <= #(DELAY + PERIOD / 4) 1'b0;
-      {clk0, clk2x} <= #(DELAY + PERIOD / 2) 2'b01;
-      clk2x <= #(DELAY + PERIOD * 3 / 4) 1'b0;
+      {clk0, clk2x, clk2x180, clkdv} <= #DELAY {3'b110, divided};
+      {clk2x, clk2x180} <= #(DELAY + PERIOD / 4) 2'b01;
+      {clk0, clk2x, clk2x180} <= #(DELAY + PERIOD / 2) 3'b010;
+      {clk2x, clk2x180} <= #(DELAY + PERIOD * 3 / 4) 2'b01;
     end
 
   pcsgen_check check ();

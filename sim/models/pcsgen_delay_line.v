@@ -2,7 +2,8 @@
 
 // 64 taps of 78 ps, as a 200 MHz reference calibrates them.
 module pcsgen_delay_line #(parameter TAPS = 0) (input in, output reg out = 1'b0);
-  always begin
+  // Not from time 0, when inputs are still unknown.
+  initial #1 forever begin
     out <= #(78 * TAPS) in;
     @(in);
   end

@@ -14,9 +14,10 @@ module pcsgen_deserializer (
 
   // A pair that is not driven differentially carries nothing.
   wire line = p !== n && p;
+  wire aligning = align_plus || align_minus;
 
   // Bits are sampled at `phase`, modulo one bit. An edge should come half a bit before.
-  integer phase = 0, lateness = 0;
+  integer phase = 0, lateness = 0, step;
   always @(posedge line) begin
     lateness = ($time + BIT - phase) % BIT - BIT / 2;
     #100_000;
@@ -32,8 +33,7 @@ module pcsgen_deserializer (
     wait (enable === 1'b1) phase = $time % BIT;
     while (enable) begin
       if (lateness == 0) #BIT;
-      else begin : follow
-        integer step;
+      else begin
         step = lateness;
         lateness = 0;
         phase = (phase + BIT + step) % BIT;
@@ -52,13 +52,13 @@ module pcsgen_deserializer (
       #BIT fresh[9] = line;
       clk = 1'b0;
       window = {fresh, window[19:10]};
-      if (align_plus || align_minus) begin
+      if (aligning) begin
         // All ten offsets at once: a comma is two equal bits, then five of the other value.
         changes = window ^ (window >> 1);
         commas = changes[10:1] & ~(changes[9:0] | changes[11:2] | changes[12:3] | changes[13:4] | changes[14:5]);
         if (!align_plus) commas = commas & window[9:0];
         if (!align_minus) commas = commas & ~window[9:0];
-        if (commas != 0 && !commas[offset]) for (offset = 0; !commas[offset]; offset = offset + 1) ;
+        if (commas != 0) while (!commas[offset]) offset = (offset + 1) % 10;
       end
       code_group = window[offset+:10];
     end

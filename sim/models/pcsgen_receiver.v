@@ -59,7 +59,7 @@ module pcsgen_receiver #(
       always @(negedge word_clk) half_rate = !half_rate;
     end
   endgenerate
-  assign recovered_clk = RECCLK_OCTETS == 2 ? half_rate : !word_clk;
+  assign recovered_clk = RECCLK_OCTETS == 2 ? half_rate : word_clk;
 
   function [12:0] raw_character(input [9:0] g);
     reg comma;

@@ -10,15 +10,15 @@ module pcsgen_user_clocks #(
     input usrclk,
     input usrclk2
 );
-  // Long enough for the meters to follow a clock that has just started.
+  // Long enough for the meters to follow clocks that start or stop.
   localparam PATIENCE = 2_000_000;
   localparam [31:0] INNER_PERIOD = 8000 * INNER_OCTETS;
 
-  wire running, outer_correct, inner_correct;
+  wire running, outer_correct, inner_running, inner_correct;
   pcsgen_clock_meter outer (
       .clk(usrclk2), .nominal(two_octets ? 32'd16000 : 32'd8000), .running(running), .correct(outer_correct)
   );
-  pcsgen_clock_meter inner (.clk(usrclk), .nominal(INNER_PERIOD), .running(), .correct(inner_correct));
+  pcsgen_clock_meter inner (.clk(usrclk), .nominal(INNER_PERIOD), .running(inner_running), .correct(inner_correct));
 
   reg in_phase = 1'b1;
   always @(posedge usrclk) begin
@@ -26,13 +26,14 @@ module pcsgen_user_clocks #(
     #500_000;
   end
 
-  wire settled;
-  assign #(PATIENCE, 0) settled = active === 1'b1 && running;
+  wire inner_usable = INNER_OCTETS == 0 || inner_running && inner_correct;
+  wire wrong;
+  assign #(PATIENCE, 0) wrong = active === 1'b1 && running && !(outer_correct && inner_usable && in_phase);
 
   pcsgen_check check ();
-  always @* if (settled) begin
+  always @(posedge wrong) if (wrong) begin
     check.require(outer_correct, "USRCLK2 has the wrong frequency for the data width");
-    check.require(inner_correct, "USRCLK is stopped or has the wrong frequency");
+    check.require(inner_usable, "USRCLK is stopped or has the wrong frequency");
     check.require(in_phase, "USRCLK2 has the wrong phase against USRCLK");
   end
 endmodule

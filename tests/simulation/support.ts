@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { resolveConfiguration } from '../../generator/options/index.js';
+import { generateFiles } from '../../generator/project/generate.js';
+import { runSimulation } from '../../generator/tools/icarus.js';
+import { runBench } from '../../generator/tools/simulate.js';
+import { ROOT } from '../support/cli.js';
+import { workspace } from '../support/workspace.js';
+
+export type Settings = NonNullable<Parameters<typeof resolveConfiguration>[0]>;
+
+/** Without negotiation the bench takes a fraction of a second. */
+export const QUICK = { management_interface: false, auto_negotiation: false };
+
+export const TRANSCEIVERS = {
+  MGT: { physical_interface: 'RocketIO', devicefamily: 'virtex2p' },
+  GT11: { physical_interface: 'RocketIO', devicefamily: 'virtex4' },
+  GTP: { physical_interface: 'RocketIO', devicefamily: 'virtex5' },
+  GTX: { physical_interface: 'RocketIO', devicefamily: 'virtex5', device: 'xc5vfx70t' },
+};
+
+/** The files of a core called `pcs`. */
+export function filesOf(settings: Settings) {
+  return generateFiles(resolveConfiguration({ component_name: 'pcs', ...settings }));
+}
+
+export function benchOn(files: ReadonlyMap<string, string>) {
+  return runBench(workspace(files), 'pcs');
+}
+
+export const MODELS = `${ROOT}sim/models/`;
+
+export const modelText = (name: string) => readFileSync(`${MODELS}${name}.v`, 'utf8');
+
+/** Runs `body` as the inside of a module, with every model at hand, and returns its lines. */
+export async function withModels(body: string) {
+  const cwd = workspace({
+    'bench.v': `\`timescale 1ps / 100fs\nmodule bench;\n${body}\nendmodule\n`,
+  });
+  const sources = ['bench.v', ...readdirSync(MODELS).map((name) => MODELS + name)];
+  const { ok, output } = await runSimulation({ cwd, sources, top: 'bench', timeoutSeconds: 300 });
+  if (!ok) throw new Error(output);
+  return output.trim().split('\n');
+}
