@@ -20,8 +20,8 @@ export interface HarnessOptions {
   readonly seed: number;
   /** The folder for waveforms, if they are wanted. */
   readonly waves?: string | undefined;
-  /** Changes each core before it is compiled. */
-  readonly alter?: (design: Design) => Design;
+  /** Stands in for `elaborateCore`, to test a core that has been tampered with. */
+  readonly elaborate?: (core: CoreOptions) => Design;
 }
 
 export interface Result extends Job {
@@ -106,10 +106,10 @@ export class Harness {
   }
 
   private build(core: CoreOptions, fabric: FabricWidth | undefined): Promise<Build> {
-    const { simulator, waves, alter = (design): Design => design } = this.options;
+    const { simulator, waves, elaborate: designOf = elaborateCore } = this.options;
     const name = `${labelOf(core)}-${fabric ?? 0}`;
     const start = async (): Promise<Build> => {
-      const design = alter(elaborateCore(core));
+      const design = designOf(core);
       const sources = benchSources(design, fabric);
       return {
         design,

@@ -22,7 +22,7 @@ const PERIOD_FS = 8_000_000;
 
 const FLAG_FIELDS = fieldsOf(FLAGS);
 const STATUS_FIELDS = fieldsOf(STATUS);
-const SAMPLE = /^([0-9a-fxz]+) ([0-9a-fxz]+) ([0-9a-fxz]+) ([0-9a-fxz]+)$/i;
+const SAMPLE = /^[0-9a-f ]+$/;
 
 export interface BenchParts {
   readonly options: CoreOptions;
@@ -89,8 +89,10 @@ export class Bench {
 
   /** Runs until `done`, which fails the case if it takes more than `limit` clocks. */
   async until(what: string, limit: number, done: () => boolean): Promise<void> {
-    for (const start = this.now; !done(); await this.run(STEP)) {
+    const start = this.now;
+    while (!done()) {
       check(this.now - start < limit, `waited ${limit} clocks for ${what}`);
+      await this.run(STEP);
     }
   }
 
@@ -131,12 +133,12 @@ export class Bench {
   private observe(sample: string): void {
     const at = this.now++;
     if (at < POWER_UP) return;
-    const [, line = 'x', gmii = '', status = '', flags = ''] = SAMPLE.exec(sample) ?? [];
-    if (line === 'x' || /[xz]/i.test(sample)) {
+    if (!SAMPLE.test(sample)) {
       throw new CheckFailure(
         `an output is X on clock ${at}: line, GMII, status and flags are ${sample}`,
       );
     }
+    const [line = '', gmii = '', status = '', flags = ''] = sample.split(' ');
     if (this.options.physicalInterface === 'TBI') this.line.observe(at, parseInt(line, 16));
     else this.line.observeTransceiver(at, parseInt(line, 16));
     this.mac.observe(at, parseInt(gmii, 16));

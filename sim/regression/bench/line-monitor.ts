@@ -104,7 +104,7 @@ export class LineMonitor {
 
   private accept(at: number, symbol: LineSymbol, { at: start, symbols }: Packet): void {
     if (symbol === K28_5) this.lastComma = at;
-    const [, second, low = 0, high = 0] = [...symbols.slice(0, 4), symbol];
+    const second = symbols[1] ?? symbol;
     let legal: boolean;
     if (symbols[0] === START_OF_PACKET) {
       legal = symbol !== K28_5 || symbols.length % 2 === 0;
@@ -123,7 +123,7 @@ export class LineMonitor {
       this.nextConfiguration = symbol === D21_5 ? D2_2 : D21_5;
     } else {
       legal = !isControl(symbol);
-      if (symbols.length === 3) this.close(low | (high << 8), start, at);
+      if (symbols.length === 3) this.close((symbols[2] ?? 0) | (symbol << 8), start, at);
     }
     if (!legal) {
       const context = [...symbols.slice(-6), symbol].map(symbolName).join(' ');

@@ -52,6 +52,8 @@ function wordOf(codeGroup: CodeGroup, before: Disparity): number {
   });
 }
 
+const WORDS = { negative: [] as number[], positive: [] as number[] };
+
 /** An ordered set to repeat: a configuration word, idles, or whatever a function queues. */
 export type Filler = number | 'idle' | (() => void);
 
@@ -73,7 +75,9 @@ export class Partner {
   }
 
   codeGroup(codeGroup: CodeGroup): this {
-    this.queue.push(wordOf(codeGroup, this.disparity) | this.marks);
+    this.queue.push(
+      (WORDS[this.disparity][codeGroup] ??= wordOf(codeGroup, this.disparity)) | this.marks,
+    );
     this.disparity = lookUp(codeGroup, this.disparity).disparity;
     this.position++;
     return this;

@@ -32,6 +32,8 @@ export class Station {
   /** Reads that the core was meant to answer. */
   answers = 0;
   halfPeriod = HALF_PERIOD;
+  /** Whether MDC stops high, on the edge that takes the last bit, rather than low. */
+  stopsHigh = false;
   private readonly queue = new Queue();
 
   constructor(private readonly bench: Bench) {}
@@ -40,8 +42,8 @@ export class Station {
     return this.queue.length;
   }
 
-  pause(clocks: number): void {
-    this.queue.push(MDIO, clocks);
+  private get idle(): number {
+    return this.stopsHigh ? MDC | MDIO : MDIO;
   }
 
   /** Queues a frame, after which MDC stops. Returns the clocks of the 32 rising edges of MDC. */
@@ -57,7 +59,7 @@ export class Station {
       this.queue.push(MDC | between, halfPeriod - SETUP_AND_HOLD);
       return edge;
     });
-    this.pause(OUTPUT_DELAY);
+    this.queue.push(this.idle, OUTPUT_DELAY);
     return edges.slice(preamble);
   }
 
@@ -113,6 +115,6 @@ export class Station {
 
   /** For the bench: MDC and MDIO for the next clock. */
   next(): number {
-    return this.queue.shift() ?? MDIO;
+    return this.queue.shift() ?? this.idle;
   }
 }

@@ -1,8 +1,9 @@
 /** Reset, isolate, loopback, power down and unidirectional enable: UG155 chapters 9 and 14. */
+import { END_OF_PACKET } from '../../line-code.js';
 import { SETTLE, STEP, type Bench } from '../bench/bench.js';
-import { checkEqual } from '../bench/checks.js';
+import { checkEqual, checkSequence } from '../bench/checks.js';
 import { NOT_IN_TABLE } from '../bench/partner.js';
-import { controlPorts, mdio, negotiation, rocketIo, tbi, type Case } from '../case.js';
+import { mdio, negotiation, rocketIo, tbi, type Case } from '../case.js';
 import { bringUp, CONTROL, control, reset, softReset, type Control } from '../steps/control.js';
 import { LINK_TIMER } from '../steps/negotiation.js';
 import {
@@ -11,6 +12,7 @@ import {
   expectCarried,
   expectSent,
   randomFrame,
+  SFD,
 } from '../steps/traffic.js';
 
 /** A change of loopback may cut an ordered set, and restarts synchronisation. */
@@ -82,6 +84,31 @@ export const CONTROL_CASES: readonly Case[] = [
     },
   },
   {
+    name: 'control/isolate-during-frame',
+    async run(t) {
+      await bringUp(t);
+      for (const before of [[], ['isolate']] as const) {
+        await control(t, ...before);
+        const frame = randomFrame(t, 900);
+        t.mac.frame(frame);
+        t.partner.frame(frame);
+        await t.run(SETTLE);
+        await control(t, ...(before.length === 0 ? (['isolate'] as const) : []));
+        await t.drain();
+        // The start of a frame may pass, but never its end alone or as that of a good frame.
+        const ends = t.line.takePackets().map(({ symbols }) => symbols.includes(END_OF_PACKET));
+        checkSequence('whether each packet sent has /T/', ends, before.length === 0 ? [false] : []);
+        const starts = t.mac.takeFrames().map(({ octets }) => octets.indexOf(SFD));
+        checkSequence(
+          'the place of the delimiter in each frame',
+          starts,
+          before.length === 0 ? [7] : [],
+        );
+      }
+      await exchangeFrames(t);
+    },
+  },
+  {
     name: 'control/loopback-tbi',
     needs: [tbi],
     async run(t) {
@@ -150,7 +177,7 @@ export const CONTROL_CASES: readonly Case[] = [
   },
   {
     name: 'control/unidirectional',
-    needs: [negotiation, (core) => mdio(core) || controlPorts(core)],
+    needs: [negotiation],
     async run(t) {
       await bringUp(t);
       await t.set({ signal_detect: 0 }).run(LINK_TIMER + SETTLE);

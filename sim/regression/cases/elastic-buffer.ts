@@ -44,6 +44,16 @@ function sustain(length: number, count: number, clocksPerOctet = 1): Case['run']
   };
 }
 
+/** The word's octets are those of /I2/, which must not be taken for one. */
+async function holdConfiguration(t: Bench): Promise<void> {
+  t.partner.filler = 0x50bc;
+  await bringUp(t);
+  const since = t.now;
+  await t.run(16000);
+  t.outputs.rudi_c.expect(1, since);
+  t.outputs.sync.expect(1, since);
+}
+
 function negotiateOver(ticks: (t: Bench) => number, corrects = false): Case['run'] {
   return async (t) => {
     setLinkTimer(t, ticks(t));
@@ -103,16 +113,13 @@ export const ELASTIC_BUFFER_CASES: readonly Case[] = [
     needs: [negotiation],
     run: negotiateOver(() => SHORT_TICKS),
   }),
+  ...drifting(25 * WORST_PPM, { name: 'buffer/configuration-words', run: holdConfiguration }),
   ...drifting(25 * WORST_PPM, {
-    name: 'buffer/configuration-words',
+    // Some SERDES put commas in the second half of a pair.
+    name: 'buffer/late-commas',
     async run(t) {
-      await bringUp(t);
-      t.partner.filler = 0x50bc;
-      await t.drain();
-      const since = t.now;
-      await t.run(16000);
-      t.outputs.rudi_c.expect(1, since);
-      t.outputs.sync.expect(1, since);
+      await sustain(300, 60)(t.set({ late_commas: 1 }));
+      await holdConfiguration(t);
     },
   }),
   ...drifting(250 * WORST_PPM, {

@@ -45,11 +45,20 @@ export const MDIO_CASES: readonly Case[] = [
     await expectAccess(t, { phyad: 0 });
   }),
   withMdio('clock-stops-after-last-bit', async (t) => {
+    for (const stopsHigh of [true, false]) {
+      t.mdio.stopsHigh = stopsHigh;
+      await expectAccess(t, {});
+      const since = t.now;
+      await t.run(500);
+      t.outputs.mdio_tri.expect(1, since);
+    }
+  }),
+  withMdio('reset-during-frame', async (t) => {
+    // The core takes the rest for a frame of its own. A full preamble must set it right.
+    t.mdio.queueWrite(EXTENDED_STATUS, 0, { command: '0000', phyad: 0 });
+    await t.run(t.random.between(0, t.mdio.pending));
+    await reset(t);
     await expectAccess(t, { preamble: 32 });
-    const since = t.now;
-    await t.run(2000);
-    t.outputs.mdio_tri.expect(1, since);
-    await expectAccess(t, {});
   }),
   withMdio('setup-and-hold', async (t) => {
     await expectAccess(t, { tight: true });

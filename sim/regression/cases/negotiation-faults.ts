@@ -209,6 +209,22 @@ export const NEGOTIATION_FAULT_CASES: readonly Case[] = [
     t.outputs.link.expect(0, since);
     await an.finish(t);
   }),
+  fault('sync-returns-as-timer-ends', async (t) => {
+    await negotiate(t);
+    // Home in on the length of loss that just restarts negotiation.
+    for (let [short, long] = [LINK_TIMER - 32, LINK_TIMER + 32]; long - short > 1;) {
+      const length = (short + long) >> 1;
+      await t.set({ signal_detect: 0 }).run(length);
+      const since = t.now;
+      await t.set({ signal_detect: 1 }).run(SETTLE);
+      if (t.outputs.link.high) short = length;
+      else {
+        long = length;
+        t.outputs.link.expect(0, since);
+        await reach(t, 'LINK_OK');
+      }
+    }
+  }),
   fault('frame-when-link-comes-up', async (t) => {
     await startNegotiation(t);
     await reach(t, 'IDLE_DETECT');

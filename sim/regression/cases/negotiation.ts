@@ -129,6 +129,7 @@ export const NEGOTIATION_CASES: readonly Case[] = [
       for (let read = 0; read < 2; read++) await t.mdio.expect(reg.INTERRUPT, 3);
       await t.mdio.write(reg.INTERRUPT, 1);
       an_interrupt.expect(0);
+      await t.mdio.write(reg.INTERRUPT, 3);
       await t.mdio.expect(reg.INTERRUPT, 1);
       await again();
       an_interrupt.expect(1);
@@ -165,7 +166,11 @@ export const NEGOTIATION_CASES: readonly Case[] = [
     needs: [negotiation],
     async run(t) {
       await bringUp(t);
+      if (mdio(t.options)) t.mdio.queueWrite(reg.CONTROL, reg.controlRegister() | reg.RESTART);
+      else await restart(t);
+      await exchangeFrames(t);
       await expectStill(t, 'idle');
+      if (mdio(t.options)) await t.mdio.expect(reg.STATUS, 0, reg.NEGOTIATION_COMPLETE);
       t.outputs.an_interrupt.expect(0, 0);
       await an.advertise(t, coreAbility(t));
       await control(t, 'negotiation');
@@ -205,6 +210,8 @@ export const NEGOTIATION_CASES: readonly Case[] = [
     needs: [negotiation],
     async run(t) {
       await startNegotiation(t);
+      // Clause 22.2.4.1.12: unidirectional enable counts only with negotiation off.
+      await control(t, 'negotiation', 'unidirectional');
       await reach(t, 'IDLE_DETECT');
       t.partner.idle(4);
       await expectBlocked(t);

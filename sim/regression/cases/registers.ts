@@ -41,7 +41,9 @@ function registersOf(t: Bench): Map<number, Register> {
   }
   if (negotiates) {
     registers
-      .set(reg.PARTNER_ABILITY, { initial: sgmii ? 0x8001 : 0 })
+      .set(reg.PARTNER_ABILITY, {
+        initial: sgmii ? (t.options.sgmiiPhyMode ? SGMII_MAC : 0x8001) : 0,
+      })
       .set(reg.EXPANSION, { initial: 0x0004 })
       .set(reg.NEXT_PAGE_TRANSMIT, { initial: 0x2001, writable: 0xb7ff })
       .set(reg.NEXT_PAGE_RECEIVE, { initial: 0 })

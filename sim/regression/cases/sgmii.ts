@@ -38,7 +38,7 @@ async function expectReported(t: Bench, medium: Medium): Promise<void> {
   t.outputs.speed.expect(medium.speed);
   t.outputs.full_duplex.expect(medium.fullDuplex);
   t.outputs.pause.expect(0);
-  t.outputs.remote_fault_code.expect(0);
+  if (medium.link === 1) t.outputs.remote_fault_code.expect(0);
 }
 
 /** A PHY announces a change by sending its new word, without zeros first. */

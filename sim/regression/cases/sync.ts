@@ -169,11 +169,35 @@ export const SYNC_CASES: readonly Case[] = [
         rudi_invalid.expect(0, since);
       }
       t.partner.filler = 'idle';
-      t.partner.idle(4).frame(randomFrame(t, 400));
-      await t.run(2 * SETTLE);
-      for (const rudi of [rudi_c, rudi_i, rudi_invalid]) rudi.expect(0, t.now - 64);
       await t.drain();
-      t.mac.takeFrames();
+      // Figure 5-7: the bits are in step with the code groups as they leave on gmii_rxd.
+      const since = t.now;
+      t.partner.configure(1, 2, 3).idle(4).frame(randomFrame(t, 60));
+
+      await t.drain();
+      const start = t.mac.takeFrames()[0]?.at ?? 0;
+      const edges = (rudi: Trace, value: number): number[] =>
+        rudi.changesTo(value, since).map((at) => at - start);
+      checkSequence(
+        'the edges of RUDI(/C/)',
+        [...edges(rudi_c, 1), ...edges(rudi_c, 0)],
+        [-20, -8],
+      );
+      checkSequence(
+        'the edges of RUDI(/I/)',
+        [...edges(rudi_i, 0), ...edges(rudi_i, 1)],
+        [-20, 0, -8, 70],
+      );
+      rudi_invalid.expect(0, since);
+      for (const broken of [
+        [K28_5, NOT_IN_TABLE],
+        [K28_5, D21_5, R, DATA],
+      ]) {
+        const before = t.now;
+        t.partner.send(broken);
+        await t.drain();
+        rudi_invalid.expectSeen(1, before);
+      }
     },
   },
   {

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest';
+import { emitVerilog } from '../../generator/emit/verilog/index.js';
+import { elaborate, module } from '../../generator/hdl/index.js';
+import { provedEquivalent } from '../../sim/mutation/equivalence.js';
+import { faultsOf } from '../../sim/mutation/faults.js';
+import { Judge } from '../../sim/mutation/judge.js';
+import { allMutants, draw } from '../../sim/mutation/mutants.js';
+import { Random } from '../../sim/random.js';
+import { elaborateCore } from '../../sim/regression/harness.js';
+
+const mutants = allMutants();
+
+test('each drawn fault changes its copy of the core, and not the original', () => {
+  for (const { core, build, title } of draw(mutants, 12, new Random(1))) {
+    expect(emitVerilog(build().modules), title).not.toBe(emitVerilog(elaborateCore(core).modules));
+  }
+});
+
+test('the suite catches a lost transition', async () => {
+  const mutant = mutants.find(({ title }) => title.includes('a move to START_OF_PACKET is lost'));
+  expect(await new Judge(1).verdictOn(mutant)).toMatchObject({ fate: 'caught' });
+});
+
+test('the proof accepts a fault in a redundant term, and refuses one in a needed term', async () => {
+  const design = elaborate(
+    module('twins', 'Two registers that are always equal.', (m) => {
+      const clk = m.domain(m.input('clk'));
+      const [a, b, y] = [m.input('a'), m.input('b'), m.output('y')];
+      const [first, second] = [m.reg('first'), m.reg('second')];
+      clk.always('Sample.', first.set(a.and(b)), second.set(a.and(b)), y.set(first.or(second)));
+    }),
+  );
+  const proved = (detail: string) => {
+    const copy = structuredClone(design);
+    faultsOf(copy.top)
+      .find((fault) => fault.detail === detail)
+      .inject();
+    return provedEquivalent(design, copy, design.top.name);
+  };
+  expect(await proved('y: term 1 of 2 of an or is lost')).toBe(true);
+  expect(await proved('first: term 1 of 2 of an and is lost')).toBe(false);
+});
