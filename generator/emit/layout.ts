@@ -65,14 +65,16 @@ function broken(layout: Layout, column: number): string[] {
 }
 
 export function linesOf(layout: Layout, indent: number): string[] {
-  const [first = '', ...rest] = broken(layout, indent);
-  return [' '.repeat(indent) + first, ...rest];
+  const lines = broken(layout, indent);
+  return lines.with(0, ' '.repeat(indent) + (lines[0] ?? ''));
 }
 
 /** `text` as comment lines that start with `marker`. Line breaks in it are kept. */
 export function commentLines(marker: string, text: string | undefined, indent: number): string[] {
   if (text === undefined || text === '') return [];
   const start = ' '.repeat(indent) + marker;
+  if (start.length + text.length < LINE_WIDTH && /^[ -~]*[!-~]$/.test(text))
+    return [`${start} ${text}`];
   return text.split(/\r\n|[\n\r\v\f]/).flatMap((paragraph) => {
     const lines: string[] = [];
     let line = start;
@@ -103,27 +105,36 @@ export function tableLines(rows: readonly Row[], marker: string, indent: number)
   const widths: number[] = [];
   for (const { cells } of rows)
     cells.forEach((cell, column) => (widths[column] = Math.max(widths[column] ?? 0, cell.length)));
-  const textOf = ({ cells }: Row): string => {
-    const padded = cells.map((cell, column) => cell.padEnd(widths[column] ?? 0));
-    return (margin + padded.filter((cell) => cell !== '').join(' ')).trimEnd();
-  };
-  const commented = rows.filter(({ doc }) => doc !== undefined);
-  const column = Math.max(0, ...commented.map((row) => textOf(row).length)) + 2;
-  return rows.flatMap((row) => {
-    const before = row.above === undefined ? [] : [margin + row.above];
-    const [first, ...rest] = commentLines(marker, row.doc, column);
-    if (first === undefined) return [...before, textOf(row)];
-    return rest.length > 0 && LINE_WIDTH - column < NARROWEST_COMMENT
-      ? [...commentLines(marker, row.doc, indent), ...before, textOf(row)]
-      : [...before, textOf(row) + first.slice(textOf(row).length), ...rest];
+  const texts = rows.map(({ cells }) => {
+    let text = margin;
+    widths.forEach((width, column) => {
+      if (width > 0) text += (cells[column] ?? '').padEnd(width + 1);
+    });
+    return text.trimEnd();
   });
+  const commented = texts.filter((_, index) => rows[index]?.doc !== undefined);
+  const column = Math.max(0, ...commented.map((text) => text.length)) + 2;
+  const lines: string[] = [];
+  rows.forEach(({ doc, above }, index) => {
+    const text = texts[index] ?? '';
+    const comment = commentLines(marker, doc, column);
+    const isCramped = comment.length > 1 && LINE_WIDTH - column < NARROWEST_COMMENT;
+    if (isCramped) lines.push(...commentLines(marker, doc, indent));
+    if (above !== undefined) lines.push(margin + above);
+    if (isCramped) lines.push(text);
+    else lines.push(text + (comment[0]?.slice(text.length) ?? ''), ...comment.slice(1));
+  });
+  return lines;
 }
 
 /** Joins blocks of lines with one blank line between those that are not empty. */
 export function paragraphs(blocks: readonly (readonly string[])[]): string[] {
-  return blocks
-    .filter((block) => block.length > 0)
-    .flatMap((block, index) => (index === 0 ? block : ['', ...block]));
+  const lines: string[] = [];
+  for (const block of blocks) {
+    if (block.length > 0 && lines.length > 0) lines.push('');
+    for (const line of block) lines.push(line);
+  }
+  return lines;
 }
 
 /** Each item is a paragraph, but an assignment without a comment stays with the one before it. */

@@ -6,7 +6,8 @@ const FRAME_LOCATION = /(?:\(|at )((?:file:|\/|[A-Za-z]:\\).*):(\d+):\d+\)?$/;
 
 /** Where the designer's code called the DSL. V8 formats the trace only if an error asks for it. */
 export class Origin {
-  declare private readonly stack: string;
+  /** Absent in a build that does not record it. */
+  declare private readonly stack?: string;
 
   constructor() {
     const limit = Error.stackTraceLimit;
@@ -17,7 +18,7 @@ export class Origin {
 
   /** `file:line` of the innermost frame outside the DSL itself. */
   get location(): string {
-    for (const frame of this.stack.split('\n').slice(1)) {
+    for (const frame of this.stack?.split('\n').slice(1) ?? []) {
       const [, file, line] = FRAME_LOCATION.exec(frame) ?? [];
       if (file === undefined || line === undefined) continue;
       const path = file.startsWith('file:') ? fileURLToPath(file) : file;

@@ -1,4 +1,5 @@
 import type { Instance, Module, Net } from './ir.js';
+import { memoize } from './memoize.js';
 import { driversOf, instancesOf, readsOf } from './queries.js';
 
 /** A net of one particular instance. */
@@ -54,16 +55,16 @@ export class Scope {
   /** The nets that the connection to a port of `instance` reads. */
   connectedTo(instance: Instance, port: string): Node[] {
     const connection = instance.connections.get(port);
-    return [...readsOf(connection === undefined ? [] : [connection])].flatMap(
-      ({ name }) => this.nodes.get(name) ?? [],
-    );
+    if (connection === undefined || connection.kind === 'constant') return [];
+    if (connection.kind === 'net') return [this.node(connection.net.name)];
+    return [...readsOf([connection])].flatMap(({ name }) => this.nodes.get(name) ?? []);
   }
 }
 
 export const pathOf = ({ scope, net }: Node): string => `${scope.path}/${net.name}`;
 
 /** The net one step closer to the source of a clock: through a port, a wire, a buffer or a DCM. */
-export function clockParentOf({ scope, net }: Node): Node | undefined {
+export const clockParentOf = memoize(({ scope, net }: Node): Node | undefined => {
   const only = (nodes: readonly Node[]): Node | undefined =>
     nodes.length === 1 ? nodes[0] : undefined;
   if (net.role === 'input')
@@ -74,10 +75,10 @@ export function clockParentOf({ scope, net }: Node): Node | undefined {
   if (item.target.kind === 'module') return scope.children.get(item)?.node(port);
   const source = item.target.clockSource[port];
   return source === undefined ? undefined : only(scope.connectedTo(item, source));
-}
+});
 
 /** Where a clock enters the design or is made. */
-export function clockRootOf(node: Node): Node {
+export const clockRootOf = memoize((node: Node): Node => {
   const seen = new Set<Node>();
   let root = node;
   for (
@@ -89,4 +90,4 @@ export function clockRootOf(node: Node): Node {
     root = next;
   }
   return root;
-}
+});

@@ -17,8 +17,11 @@ type Launches = ReadonlyMap<Node | undefined, Launch>;
 const NONE: Launches = new Map();
 
 function merged(all: readonly Launches[]): Launches {
-  const some = all.filter((launches) => launches.size > 0);
-  return some.length > 1 ? new Map(some.flatMap((launches) => [...launches])) : (some[0] ?? NONE);
+  return all.reduce((union, launches) => {
+    if (union.size === 0) return launches;
+    const addsClock = [...launches.keys()].some((clock) => !union.has(clock));
+    return addsClock ? new Map([...union, ...launches]) : union;
+  }, NONE);
 }
 
 function clockOfPort(
@@ -135,4 +138,15 @@ export function capturesOf(scopes: readonly Scope[], { throughCells = false } = 
     }
   }
   return captures;
+}
+
+/** The outputs of the top module that claim a clock, as the user's registers would take them. */
+export function outputCapturesOf(top: Scope): Capture[] {
+  const tracer = new Tracer(false);
+  return top.module.nets.flatMap((net) => {
+    const { name, role, clock, origin } = net;
+    if (role !== 'output' || clock === undefined) return [];
+    const launches = [...tracer.launches(top, net).values()];
+    return { scope: top, name, clock: top.node(clock), launches, origin };
+  });
 }

@@ -9,7 +9,7 @@ export interface PrimitiveDeclaration extends Partial<
   readonly inputs?: Widths;
   readonly outputs?: Widths;
   readonly inouts?: Widths;
-  /** One-bit ports that the vendor declares as vectors, which VHDL must repeat. */
+  /** Ports that the vendor declares as vectors even if they are one bit wide, as VHDL must know. */
   readonly vectors?: readonly string[];
 }
 
@@ -30,7 +30,7 @@ export function primitive(name: string, declaration: PrimitiveDeclaration): Prim
       name: port,
       direction,
       width,
-      vector: vectors.includes(port),
+      vector: width === 1 && vectors.includes(port),
     }));
   const ports = [
     ...portsOf('input', inputs),

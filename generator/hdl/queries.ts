@@ -14,6 +14,7 @@ import type {
   Process,
   Statement,
 } from './ir.js';
+import { memoize } from './memoize.js';
 
 /** Anything that holds a value. */
 export type Storage = Net | Memory;
@@ -22,12 +23,12 @@ export const isMemory = (storage: Storage): storage is Memory => 'addressWidth' 
 
 export const isPort = (net: Net): boolean => net.role !== 'wire' && net.role !== 'reg';
 
-export function portsOf(target: Module | Primitive): readonly Port[] {
+export const portsOf = memoize((target: Module | Primitive): readonly Port[] => {
   if (target.kind === 'primitive') return target.ports;
   return target.nets.flatMap(({ name, role, width, optional }) =>
     role === 'wire' || role === 'reg' ? [] : [{ name, direction: role, width, optional }],
   );
-}
+});
 
 export function instancesOf(module: Module): Instance[] {
   return module.items.filter((item) => item.kind === 'instance');
@@ -76,9 +77,10 @@ export function readsOf(
   found = new Set<Storage>(),
 ): Set<Storage> {
   for (const expression of expressions) {
-    if ('net' in expression) found.add(expression.net);
-    else if (expression.kind === 'read') found.add(expression.memory);
-    readsOf(operandsOf(expression), found);
+    const { kind } = expression;
+    if (kind === 'net' || kind === 'slice' || kind === 'index') found.add(expression.net);
+    else if (kind === 'read') found.add(expression.memory);
+    if (kind !== 'net' && kind !== 'constant') readsOf(operandsOf(expression), found);
   }
   return found;
 }
@@ -121,7 +123,7 @@ export function expressionsOfStatement(statement: Statement): Expression[] {
   }
 }
 
-export function expressionsOf(item: Item): readonly Expression[] {
+export const expressionsOf = memoize((item: Item): readonly Expression[] => {
   switch (item.kind) {
     case 'assign':
       return [item.value];
@@ -137,14 +139,10 @@ export function expressionsOf(item: Item): readonly Expression[] {
       return found;
     }
   }
-}
-
-const processInputs = new WeakMap<Process, Map<Storage, Set<Storage>>>();
+});
 
 /** Each target of a process, with all that its value depends on. */
-export function targetsOf(process: Process): ReadonlyMap<Storage, ReadonlySet<Storage>> {
-  const known = processInputs.get(process);
-  if (known !== undefined) return known;
+export const targetsOf = memoize((process: Process): ReadonlyMap<Storage, ReadonlySet<Storage>> => {
   const targets = new Map<Storage, Set<Storage>>();
   visitStatements(process.body, (statement, guards) => {
     if (statement.kind !== 'set' && statement.kind !== 'write') return;
@@ -154,9 +152,8 @@ export function targetsOf(process: Process): ReadonlyMap<Storage, ReadonlySet<St
       readsOf([...guards, ...expressionsOfStatement(statement)], targets.get(target)),
     );
   });
-  processInputs.set(process, targets);
   return targets;
-}
+});
 
 /** The registers of a process that its reset acts on. */
 export function resetTargetsOf(process: Process): Net[] {
@@ -176,7 +173,7 @@ export interface Driver {
   readonly port?: string;
 }
 
-export function driversOfItem(item: Item): Driver[] {
+export const driversOfItem = memoize((item: Item): readonly Driver[] => {
   switch (item.kind) {
     case 'assign':
       return [{ target: item.net, item, inputs: readsOf([item.value]) }];
@@ -197,47 +194,44 @@ export function driversOfItem(item: Item): Driver[] {
     default:
       return [];
   }
-}
-
-const moduleDrivers = new WeakMap<Module, Map<Storage, Driver>>();
+});
 
 /** The one driver of each net and memory of a checked module. Inputs have none. */
-export function driversOf(module: Module): ReadonlyMap<Storage, Driver> {
-  const drivers =
-    moduleDrivers.get(module) ??
-    new Map(module.items.flatMap(driversOfItem).map((driver) => [driver.target, driver]));
-  moduleDrivers.set(module, drivers);
-  return drivers;
-}
+export const driversOf = memoize(
+  (module: Module): ReadonlyMap<Storage, Driver> =>
+    new Map(module.items.flatMap(driversOfItem).map((driver) => [driver.target, driver])),
+);
 
 export type NamedConstant = Constant & { readonly name: string };
 
-const moduleConstants = new WeakMap<Module, NamedConstant[]>();
+const isNamed = (node: Expression): node is NamedConstant =>
+  node.kind === 'constant' && node.name !== undefined;
 
 /** The named constants that a module uses: its states in order, then the others. */
-export function namedConstantsOf(module: Module): readonly NamedConstant[] {
-  const known = moduleConstants.get(module);
-  if (known !== undefined) return known;
-  const used = new Set<Expression>(module.nets.map(initialValueOf));
-  for (const expression of module.items.flatMap(expressionsOf))
-    visitExpression(expression, (node) => used.add(node));
-  const states = module.nets.flatMap((net) => net.states ?? []).filter((state) => used.has(state));
-  const constants = new Map<string, NamedConstant>();
-  for (const node of [...states, ...used]) {
-    if (node.kind === 'constant' && node.name !== undefined)
-      constants.set(`${node.name} ${node.width} ${node.value}`, { ...node, name: node.name });
-  }
-  moduleConstants.set(module, [...constants.values()]);
-  return [...constants.values()];
-}
+const namedConstantsOf = memoize((module: Module): readonly NamedConstant[] => {
+  const used = new Set<NamedConstant>();
+  const visit = (node: Expression): void => {
+    if (isNamed(node)) used.add(node);
+  };
+  const registers = module.nets.filter(({ states }) => states !== undefined);
+  registers.map(initialValueOf).forEach(visit);
+  for (const item of module.items)
+    for (const expression of expressionsOf(item)) visitExpression(expression, visit);
+  const states = registers.flatMap(({ states = [] }) => states.filter(isNamed));
+  const all = [...states.filter((state) => used.has(state)), ...used];
+  return [
+    ...new Map(all.map((node) => [`${node.name} ${node.width} ${node.value}`, node])).values(),
+  ];
+});
 
 /** The named constants in groups: the states of each state register, then all others. */
 export function constantGroupsOf(module: Module): { register?: Net; constants: NamedConstant[] }[] {
   const left = new Map(namedConstantsOf(module).map((constant) => [constant.name, constant]));
-  const groups = module.nets.flatMap((register) => {
+  const registers = module.nets.filter(({ states }) => states !== undefined);
+  const groups = registers.map((register) => {
     const constants = (register.states ?? []).flatMap(({ name = '' }) => left.get(name) ?? []);
     for (const { name } of constants) left.delete(name);
-    return register.states === undefined ? [] : { register, constants };
+    return { register, constants };
   });
   return [...groups, { constants: [...left.values()] }];
 }
@@ -250,17 +244,19 @@ export function initialValueOf({ states, width, initial }: Net): Constant {
 }
 
 /** Everything that the author named in a module, in the one scope that they share. */
-export function declarationsOf(module: Module): { name: string; origin: Origin }[] {
-  return [
-    ...module.nets,
-    ...module.memories,
-    ...module.items.flatMap((item) => ('name' in item ? [item] : [])),
-    ...instancesOf(module).flatMap(({ loop, origin }) =>
-      loop === undefined ? [] : [{ name: loop.label, origin }],
-    ),
-    ...namedConstantsOf(module).map(({ name, origin = module.origin }) => ({ name, origin })),
-  ];
-}
+export const declarationsOf = memoize(
+  (module: Module): readonly { name: string; origin: Origin }[] => {
+    return [
+      ...module.nets,
+      ...module.memories,
+      ...module.items.flatMap((item) => ('name' in item ? [item] : [])),
+      ...instancesOf(module).flatMap(({ loop, origin }) =>
+        loop === undefined ? [] : [{ name: loop.label, origin }],
+      ),
+      ...namedConstantsOf(module).map(({ name, origin = module.origin }) => ({ name, origin })),
+    ];
+  },
+);
 
 /** True if the arms of a match leave no value for its `otherwise`. */
 export const isExhaustive = ({ arms, subject }: Statement & { kind: 'match' }): boolean =>

@@ -1,5 +1,7 @@
+import { expect, test } from 'vitest';
 import {
   bit,
+  elaborate,
   flag,
   module,
   primitive,
@@ -122,3 +124,45 @@ refuses(
     m.domain(O).always('Take.', m.reg('b').set(LOCKED)); // here
   },
 );
+
+refuses(
+  'an asynchronous input',
+  { cause: 'depends on top/d, which is asynchronous', fix: 'synchronize()', path: 'top' },
+  (m) => {
+    const d = m.input('d', bit.asynchronous());
+    m.clocked().always('Take.', m.reg('b').set(d)); // here
+  },
+);
+
+refuses(
+  'an input on another clock',
+  { cause: 'depends on top/d, which is on clock top/mdc', fix: 'synchronize()', path: 'top' },
+  (m) => {
+    const { d } = m.inputs({ mdc: bit, d: bit.on('mdc') });
+    m.clocked().always('Take.', m.reg('b').set(d)); // here
+  },
+);
+
+refuses(
+  'an output that claims the wrong clock',
+  {
+    cause: "'q' is on clock top/slow_clk, but depends on top/a",
+    fix: 'synchronize()',
+    path: 'top',
+  },
+  (m) => {
+    const q = m.output('q', bit.on('slow_clk')); // here
+    m.assign(q, twoDomains(m).a);
+  },
+);
+
+test('accepts a path between related clocks, and between a clock and its buffered copy', () => {
+  const BUFG = primitive('BUFG', { inputs: { I: 1 }, outputs: { O: 1 }, clockSource: { O: 'I' } });
+  const design = module('top', 'No crossing.', (m) => {
+    const { fast, slow, a } = twoDomains(m);
+    m.relatedClocks(fast.clock, slow.clock);
+    const buffered = m.instance('global_buffer', BUFG, { I: slow.clock }).out('O');
+    m.domain(buffered).always('Take.', m.reg('b').set(a));
+  });
+  expect(() => elaborate(design)).not.toThrow();
+});

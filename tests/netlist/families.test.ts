@@ -34,6 +34,9 @@ const CASES = TOOLS.flatMap((tool) =>
   MAPPED.map((family, index) => [family, tool, ...BUS_FORMATS[index % BUS_FORMATS.length]]),
 );
 
+/** Several families get the very same cells and wiring. */
+const replayed = new Set<string>();
+
 // SGMII on TBI has the deepest memory, which is where the families differ.
 test.each(CASES)(
   'the EDIF for %s, by the %s Yosys, in %s, behaves as the source',
@@ -71,18 +74,17 @@ test.each(CASES)(
       inVivado ? /\w\/\w+_gray_meta_reg\[3\]/ : /\w\/\w+_gray_meta_3/,
     );
 
-    expectLinkAndTraffic(
-      configuration,
-      await replayNetlist(top, verilog, coreStimulus(configuration, false)),
-      false,
-    );
+    if (replayed.has(verilog)) return;
+    const outputs = await replayNetlist(top, verilog, coreStimulus(configuration, false));
+    expectLinkAndTraffic(configuration, outputs, false);
+    replayed.add(verilog);
   },
 );
 
 test.each([
   ['xc3s', ['RAM32X1D', 'RAM64X1D', 'SRLC32E', 'LUT5', 'CARRY4']],
   ['xc4v', ['RAM32X1D', 'SRLC32E', 'LUT6']],
-  ['xc2v', ['RAM128X1D_1', 'RAM32M']],
+  ['xc2v', ['RAM128X1D', 'RAM32M']],
   ['xc5v', ['MUXF5', 'MUXF9']],
   ['xc6s', ['FDRSE', 'FDCPE', '$_DFF_P_']],
 ])('%s is known to lack %j', (family, types) => {

@@ -3,6 +3,7 @@
  * the original have changed. These queries find the copies, so that the emitter can avoid that.
  */
 import type { Instance, Module, Net } from '../../hdl/ir.js';
+import { memoize } from '../../hdl/memoize.js';
 import { driversOf, instancesOf } from '../../hdl/queries.js';
 
 function netOn(instance: Instance, port: string): Net | undefined {
@@ -29,12 +30,8 @@ function clockPortsOf({ target }: Instance): string[] {
   return [...clocksOf(target)].map(({ name }) => name);
 }
 
-const known = new WeakMap<Module, ReadonlySet<Net>>();
-
 /** The nets that clock something in `module` or below it, and their originals. */
-export function clocksOf(module: Module): ReadonlySet<Net> {
-  const done = known.get(module);
-  if (done !== undefined) return done;
+export const clocksOf = memoize((module: Module): ReadonlySet<Net> => {
   const used = [
     ...module.items.flatMap((item) =>
       item.kind === 'process' ? (item.clocking?.clock ?? []) : [],
@@ -43,7 +40,5 @@ export function clocksOf(module: Module): ReadonlySet<Net> {
       clockPortsOf(instance).flatMap((port) => netOn(instance, port) ?? []),
     ),
   ];
-  const clocks = new Set(used.flatMap((net) => [net, originalOf(module, net)]));
-  known.set(module, clocks);
-  return clocks;
-}
+  return new Set(used.flatMap((net) => [net, originalOf(module, net)]));
+});

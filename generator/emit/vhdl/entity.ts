@@ -14,7 +14,7 @@ import { Helpers } from './helpers.js';
 import { instanceLines } from './instance.js';
 import { portLines } from './interface.js';
 import { assignmentLines, processLines } from './process.js';
-import { Signals } from './signals.js';
+import { signalsOf, type Signals } from './signals.js';
 
 function entityLines(signals: Signals): string[] {
   const { module } = signals;
@@ -71,7 +71,7 @@ function itemLines(print: Expressions, item: Item, components: ReadonlySet<Insta
 
 /** An entity and its architecture. It needs no component for the modules `earlier` in its file. */
 export function designUnitLines(module: Module, earlier: ReadonlySet<Module>): string[] {
-  const signals = new Signals(module);
+  const signals = signalsOf(module);
   const helpers = new Helpers(signals.names);
   const print = new Expressions(signals, helpers);
   // A component cannot share the name of a signal or a label, and the user chooses the core's.

@@ -6,7 +6,7 @@ import { commentLines, fileText } from '../layout.js';
 import { designUnitLines } from './entity.js';
 import { mapLines, terminated } from './instance.js';
 import { componentLines } from './interface.js';
-import { Signals } from './signals.js';
+import { signalsOf } from './signals.js';
 
 function checkEntityName({ name, path, origin }: Module): void {
   if (!/__|_$/.test(name)) return;
@@ -47,11 +47,7 @@ export function emitVhdlTemplate(module: Module, banner = ''): string {
   ]);
 }
 
-const moduleSignals = new WeakMap<Module, Signals>();
-
 /** The signal that the driver of `net` assigns, after which synthesis names a register. */
 export function vhdlSignalName(module: Module, net: Net): string {
-  const signals = moduleSignals.get(module) ?? new Signals(module);
-  moduleSignals.set(module, signals);
-  return signals.nameOf(net);
+  return signalsOf(module).nameOf(net);
 }

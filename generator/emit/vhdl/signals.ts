@@ -9,6 +9,7 @@ import {
   readsOf,
   type Storage,
 } from '../../hdl/queries.js';
+import { memoize } from '../../hdl/memoize.js';
 import { InventedNames } from '../names.js';
 import { clocksOf, originalOf } from './clocks.js';
 import type { VectorType } from './literals.js';
@@ -89,3 +90,5 @@ export class Signals {
     return [...readsOf([value])].every(known);
   }
 }
+
+export const signalsOf = memoize((module: Module) => new Signals(module));

@@ -1,10 +1,9 @@
 import { DesignError } from '../errors.js';
 import type { Module, Primitive } from '../ir.js';
+import { memoize } from '../memoize.js';
 import { driversOf, isMemory, readsOf, type Storage } from '../queries.js';
 
 type Paths = Primitive['through'];
-
-const pathsOfModules = new WeakMap<Module, Paths>();
 
 /** What reaches `storage` in one step, without passing a register. */
 function inputsOf(module: Module, storage: Storage): Iterable<Storage> {
@@ -18,9 +17,7 @@ function inputsOf(module: Module, storage: Storage): Iterable<Storage> {
 }
 
 /** For each output, the inputs that reach it combinationally. Throws on meeting a loop. */
-function combinationalPaths(module: Module): Paths {
-  const known = pathsOfModules.get(module);
-  if (known !== undefined) return known;
+const combinationalPaths = memoize((module: Module): Paths => {
   const reached = new Map<Storage, ReadonlySet<string>>();
   const trail: Storage[] = [];
 
@@ -54,9 +51,8 @@ function combinationalPaths(module: Module): Paths {
     const ports = portsBehind(net);
     if (net.role === 'output') paths[net.name] = [...ports];
   }
-  pathsOfModules.set(module, paths);
   return paths;
-}
+});
 
 /** No signal depends on itself without a register, also through instances. */
 export function checkLoops(module: Module): void {

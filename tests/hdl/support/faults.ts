@@ -7,13 +7,15 @@ import {
   type ModuleBuilder,
 } from '../../../generator/hdl/index.js';
 
-/** The error from `describe` when it is the module two levels below the top. */
-function errorFrom(describe: (m: ModuleBuilder) => void): DesignError {
+/** The error from `describe` when it is the module two levels below the top, or the top itself. */
+function errorFrom(describe: (m: ModuleBuilder) => void, isTop: boolean): DesignError {
   const middle = module('middle', 'Holds the fault.', (m) => {
     m.instance('inner', module('faulty', 'The fault.', describe));
   });
   try {
-    elaborate(module('top', 'The top.', (m) => void m.instance('outer', middle)));
+    elaborate(
+      module('top', 'The top.', isTop ? describe : (m) => void m.instance('outer', middle)),
+    );
   } catch (error) {
     if (error instanceof DesignError) return error;
     throw error;
@@ -35,7 +37,7 @@ export function refuses(
   describe: (m: ModuleBuilder) => void,
 ): void {
   test(`refuses ${what}`, ({ task }) => {
-    const error = errorFrom(describe);
+    const error = errorFrom(describe, path === 'top');
     const [head, at, advice] = error.message.split('\n');
     expect(head).toContain(cause);
     expect(head.slice(0, path.length + 2)).toBe(`${path}: `);
