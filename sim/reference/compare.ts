@@ -52,6 +52,7 @@ export function compareStream(
 
   const line = decodeLine(stream.line);
   const synchronizationArcs = new Set<string>();
+  // signal_detect has a pipeline of its own: this finds the code group that it meets.
   const lead = latency.synchronization - latency.signalDetect;
   const signalDetect = (index: number): boolean => !stream.dark.has(index + lead);
   const sudis = synchronize(line, signalDetect, synchronizationArcs).map((sudi, index) => {
@@ -91,8 +92,8 @@ export function compareStream(
 
   // A change may wait on three paths in a row: to negotiation, to receive, and on to transmit.
   const { visited, mismatch } = follow(model, { first, end: stream.now, rewind: 3 * SLACK });
-  return {
-    visited: new Set([...synchronizationArcs, ...visited]),
-    mismatch: mismatch && `at clock ${mismatch.clock}, ${mismatch.differences.join('; or ')}`,
-  };
+  const arcs = new Set([...synchronizationArcs, ...visited]);
+  if (mismatch === undefined) return { visited: arcs };
+  const { clock, differences } = mismatch;
+  return { visited: arcs, mismatch: `at clock ${clock}, ${differences.slice(0, 3).join('; or ')}` };
 }

@@ -3,7 +3,8 @@
  * each exception changes only what one of them is shown.
  */
 import type { Decoded } from '../../line-code.js';
-import type { NegotiationInputs } from './negotiation.js';
+import type { History, NegotiationInputs } from './negotiation.js';
+import type { Receive } from './receive.js';
 import type { GmiiTransmit, Transmit } from './transmit.js';
 
 /**
@@ -53,4 +54,17 @@ export function carrierIsOpenAfterRawWord(
   bitsFromK28_5: number,
 ): boolean {
   return previous?.symbol === undefined && (bitsFromK28_5 === 1 || bitsFromK28_5 === 9);
+}
+
+/**
+ * In figure 36-7a a broken /C/ sets `receiving` while xmit is DATA, so that a loss of sync straight
+ * after it raises RX_ER with no frame and no meaning on RXD. The core has no CRS, and stays quiet.
+ */
+export function brokenSetIsNoCarrier(receive: Receive): Receive {
+  return receive.state === 'RX_INVALID' ? { ...receive, receiving: false } : receive;
+}
+
+/** The match functions of 37.3.1.2 count across a broken /C/ or /I/. The core starts again. */
+export function brokenSetEndsAMatch(history: History, { state }: Receive): History {
+  return state === 'RX_INVALID' || state === 'LINK_FAILED' ? [] : history;
 }

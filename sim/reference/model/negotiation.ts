@@ -60,12 +60,16 @@ function rx_Config_Reg({ history: [newest] }: NegotiationInputs): number {
   return typeof newest === 'number' ? newest : 0;
 }
 
+function lastThree({ history }: NegotiationInputs, test: (set: History[0]) => boolean): boolean {
+  return history.length === 3 && history.every(test);
+}
+
 const ability_match: Condition = (_, i) =>
-  i.history.every((word) => word !== '/I/' && ability(word) === ability(rx_Config_Reg(i)));
+  lastThree(i, (set) => set !== '/I/' && ability(set) === ability(rx_Config_Reg(i)));
 const acknowledge_match: Condition = (_, i) =>
-  has(rx_Config_Reg(i), ACKNOWLEDGE) && i.history.every((word) => word === rx_Config_Reg(i));
+  has(rx_Config_Reg(i), ACKNOWLEDGE) && lastThree(i, (set) => set === rx_Config_Reg(i));
 const consistency_match: Condition = (v, i) => ability(rx_Config_Reg(i)) === v.matchedAbility;
-const idle_match: Condition = (_, { history }) => history.every((word) => word === '/I/');
+const idle_match: Condition = (_, i) => lastThree(i, (set) => set === '/I/');
 const link_timer_done: Condition = (v) => v.timerStart === undefined;
 
 const partnerRestarts: Condition = (v, i) => ability_match(v, i) && rx_Config_Reg(i) === 0;

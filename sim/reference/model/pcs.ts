@@ -184,7 +184,7 @@ export function advance(
   const toSend = { tx_o_set: transmit.tx_o_set, tx_Config_Reg: paths.tx_Config_Reg.value };
   const codeGroups = step(CODE_GROUPS, pcs.codeGroups, toSend, taken);
 
-  const listening = { ...pcs.receive, RUDI: undefined };
+  const listening = { ...exception.brokenSetIsNoCarrier(pcs.receive), RUDI: undefined };
   const receive = step(RECEIVE, listening, { sudi, xmit: paths.receiveXmit.value }, taken);
   const lostSince = pcs.an_sync_status === 'OK' ? now : pcs.an_sync_status;
   return {
@@ -192,7 +192,11 @@ export function advance(
     frameHasError,
     codeGroups,
     receive,
-    history: remember(pcs.history, receive.RUDI, receive.rx_Config_Reg),
+    history: remember(
+      exception.brokenSetEndsAMatch(pcs.history, receive),
+      receive.RUDI,
+      receive.rx_Config_Reg,
+    ),
     negotiation,
     management: management.value,
     an_sync_status: sudi.sync_status ? 'OK' : lostSince,

@@ -1,5 +1,5 @@
 /** A link partner that takes negotiation to each stage in turn, and upsets it there. */
-import { CARRIER_EXTEND, K28_5 } from '../../line-code.js';
+import { CARRIER_EXTEND, D21_5, K28_5 } from '../../line-code.js';
 import type { Random } from '../../random.js';
 import { ACKNOWLEDGE, NEXT_PAGE, TOGGLE } from '../model/negotiation.js';
 import {
@@ -98,6 +98,8 @@ class Partner {
     if (late) {
       this.waitForTimer();
       this.stream.idles(2);
+      this.stream.send(K28_5, CARRIER_EXTEND);
+      this.stream.idles(2);
       this.hold(this.set);
     }
     this.hold('/I/');
@@ -106,7 +108,12 @@ class Partner {
       this.stream.frame([this.random.octet(), ...Array<number>(i).fill(0)]);
       this.stream.idles(3);
     }
-    this.strays(this.page(false));
+    const stray = this.page(false);
+    this.stream.words(stray, 2);
+    this.stream.send(K28_5, D21_5, CARRIER_EXTEND, 0);
+    this.stream.words(stray, 2);
+    this.stream.idles(1);
+    this.strays(stray);
     this.hold('/I/');
   }
 
