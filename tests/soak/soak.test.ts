@@ -1,0 +1,16 @@
+import { describe, expect, test } from 'vitest';
+import { LINKS, soak } from '../../sim/soak/soak.js';
+
+describe.runIf(process.env.PCSGEN_FULL === '1')('a short soak run', () => {
+  test('passes at 200 ppm', async () => {
+    const { ok, output } = await soak(LINKS['tbi-sgmii'], { frames: 1000, seed: 2, ppm: 200 });
+    expect(output).toMatch(/1000 frames, .*: 1000 intact, 0 lost/);
+    expect(ok, output).toBe(true);
+  });
+
+  test('fails when the clocks are further apart than the buffer allows', async () => {
+    const { ok, output } = await soak(LINKS['tbi-sgmii'], { frames: 1000, seed: 2, ppm: 20_000 });
+    expect(output).toContain('FAILED: every frame arrives intact');
+    expect(ok).toBe(false);
+  });
+});
