@@ -58,7 +58,7 @@ export function compareOutput(
     if (lost.length > 0) {
       stale.delete(xco);
       notice(
-        `${input.path} is the input, and stays as it is because the flags override its ${lost.join(', ')}. Edit it to keep the change.`,
+        `${input.path} is the input, and stays as it is because this run overrides its ${lost.join(', ')}. Edit it to keep the change.`,
       );
     }
   }

@@ -42,7 +42,8 @@ async function expectOutputOfTheSource(folder: string, example: string): Promise
   const xco = join(folder, 'node_modules/pcsgen/examples', example);
   await installed(folder, 'generate', xco, '-o', example);
   const files = generate({}, { xco: readFileSync(xco) });
-  expect(treeOf(join(folder, example))).toMatchObject(Object.fromEntries(files));
+  const tree = treeOf(join(folder, example));
+  expect([...files.keys()].filter((path) => tree[path] !== files.get(path))).toEqual([]);
 }
 
 // A copy, so that building here cannot disturb the dist/ that other tests run.
