@@ -1,4 +1,5 @@
 /** demo_tb.v: the design's pins, wired to clocks and to one stimulus_tb for each core. */
+import type { Lane } from '../devices/family.js';
 import { lanePort, lanesOf, transceiverFor } from '../example/lanes.js';
 import type { Port } from '../hdl/ir.js';
 import { portsOf } from '../hdl/queries.js';
@@ -18,21 +19,25 @@ const CLOCKS = [
   { name: 'refclk', halfPeriod: 2500, doc: '200 MHz' },
 ];
 
-/** Each transceiver's reference clock, and the microseconds that it may take to start. */
+/** The microseconds that a design may take from reset to synchronisation. */
+const START_TIME = 20;
+
+/** Each transceiver's reference clock and start time. */
 const TRANSCEIVERS: Readonly<Record<string, { megahertz: number; startTime: number }>> = {
-  MGT: { megahertz: 62.5, startTime: 20 },
+  MGT: { megahertz: 62.5, startTime: START_TIME },
   GT11: { megahertz: 250, startTime: 120 },
-  GTP: { megahertz: 125, startTime: 20 },
-  GTX: { megahertz: 125, startTime: 20 },
+  GTP: { megahertz: 125, startTime: START_TIME },
+  GTX: { megahertz: 125, startTime: START_TIME },
 };
 
 /** Inputs that the bench ties, by their name without a lane's digit. */
 const TIES: Readonly<Record<string, string>> = {
   reset: 'reset',
   pma_reset: 'reset',
+  ...Object.fromEntries(CLOCKS.map(({ name }) => [name, name])),
   dclk: 'dclk',
+  brefclk_p: 'brefclk_p',
   brefclk_n: '!brefclk_p',
-  gmii_tx_clk: 'gmii_tx_clk',
   userclk: 'userclk2',
   dcm_locked: "1'b1",
   link_timer_value: "9'd1",
@@ -69,7 +74,7 @@ const listOf = (connections: readonly Connection[]): string =>
   connections.map(([port, expression]) => `      .${port}(${expression})`).join(',\n');
 
 /** Lane 0's partner is fast and lane 1's is slow, so that both kinds of clock correction occur. */
-function stimulusParameters(project: Project, lane: string, startTime: number): Connection[] {
+function stimulusParameters(project: Project, lane: Lane, startTime: number): Connection[] {
   const { configuration, core, hasExampleDesign } = project;
   const { standard } = configuration;
   const parameters = {
@@ -95,7 +100,7 @@ function stimulusParameters(project: Project, lane: string, startTime: number): 
 }
 
 /** The GMII and TBI clocks and the state of isolation, which only the example design has as pins. */
-function timingOf({ configuration, hasExampleDesign }: Project, lane: string): Connection[] {
+function timingOf({ configuration, hasExampleDesign }: Project, lane: Lane): Connection[] {
   const isTbi = configuration.physicalInterface === 'TBI';
   const clock = isTbi ? 'gtx_clk' : 'userclk2';
   const [tx, rx] = !hasExampleDesign
@@ -111,80 +116,99 @@ function timingOf({ configuration, hasExampleDesign }: Project, lane: string): C
   ];
 }
 
+/** What the bench ties an input to, unless a net of the port's own name carries it. */
+function tieOf(
+  { hasExampleDesign }: Project,
+  lanes: readonly Lane[],
+  port: Port,
+): string | undefined {
+  const { name, optional } = port;
+  if (optional === true) return "1'b0";
+  if (hasExampleDesign && TBI_HALF_BUS.test(name)) return 'rx_code_group';
+  // The transceiver of a pair that has no core hears a quiet line.
+  const [, polarity, digit] = /^rx([pn])(\d)$/.exec(name) ?? [];
+  if (digit !== undefined && !lanes.some((lane) => lane === digit))
+    return polarity === 'p' ? "1'b0" : "1'b1";
+  return TIES[name] ?? TIES[name.replace(/\d$/, '')];
+}
+
+/** The width of each net: the design's untied ports, and the line of a core that runs alone. */
+function netsOf(
+  { configuration, hasExampleDesign }: Project,
+  untied: readonly Port[],
+): Map<string, number> {
+  const nets = new Map(untied.map(({ name, width }) => [name, width]));
+  if (configuration.physicalInterface === 'TBI') nets.set('rx_code_group', 10);
+  else if (!hasExampleDesign) for (const name of ['txp', 'txn', 'rxp', 'rxn']) nets.set(name, 1);
+  return nets;
+}
+
+function declarationOf(name: string, width: number): string {
+  const range = width === 1 ? '' : `[${width - 1}:0] `;
+  return TBI_HALF_BUS.test(name) ? `reg ${range}${name} = ${width}'d0;` : `wire ${range}${name};`;
+}
+
+function stimulusConnections(
+  project: Project,
+  lane: Lane,
+  nets: ReadonlyMap<string, number>,
+): Connection[] {
+  const names = project.hasExampleDesign ? EXAMPLE_NAMES : {};
+  return [
+    ['reset', 'reset'],
+    ['done', `done${lane}`],
+    ...timingOf(project, lane),
+    ...STIMULUS_PORTS.map((port): Connection => {
+      const net = lanePort(names[port] ?? port, lane);
+      return [port, nets.has(net) ? net : ''];
+    }),
+  ];
+}
+
+/** When an output must be neither X nor Z. */
+function knownWhile({ hasExampleDesign }: Project, output: string): string {
+  const lane = hasExampleDesign ? FLOATS_WHILE_ISOLATED.exec(output)?.[1] : undefined;
+  return lane === undefined ? 'started' : `started && gmii_rx_dv${lane} !== 1'bz`;
+}
+
 export function demoBench(project: Project): string {
   const { configuration, design, hasExampleDesign } = project;
   const isTbi = configuration.physicalInterface === 'TBI';
   const ports = portsOf(design.top);
   const lanes = hasExampleDesign ? lanesOf(configuration) : ([''] as const);
-  const transceiver = TRANSCEIVERS[transceiverFor(configuration)?.name ?? ''];
-
-  const clocks = CLOCKS.filter((clock) =>
-    ports.some(
-      ({ name, optional }) => name.replace(/(?<=_clk)\d$/, '') === clock.name && optional !== true,
-    ),
+  const ties = new Map(ports.map((port) => [port.name, tieOf(project, lanes, port)]));
+  const tied = new Set(ties.values());
+  const nets = netsOf(
+    project,
+    ports.filter(({ name }) => ties.get(name) === undefined),
   );
+
+  const transceiver = TRANSCEIVERS[transceiverFor(configuration)?.name ?? ''];
+  const clocks = CLOCKS.filter(({ name }) => tied.has(name));
   if (transceiver !== undefined) {
     const { megahertz } = transceiver;
     clocks.push({ name: 'brefclk_p', halfPeriod: 500_000 / megahertz, doc: `${megahertz} MHz` });
   }
 
-  const tieOf = ({ name, optional }: Port): string | undefined => {
-    if (optional === true) return "1'b0";
-    if (clocks.some((clock) => clock.name === name)) return name;
-    if (hasExampleDesign && TBI_HALF_BUS.test(name)) return 'rx_code_group';
-    // The transceiver of a pair that has no core hears a quiet line.
-    const unused = /^rx([pn])(\d)$/.exec(name);
-    if (unused !== null && !lanes.some((lane) => lane === unused[2]))
-      return unused[1] === 'p' ? "1'b0" : "1'b1";
-    return TIES[name] ?? TIES[name.replace(/\d$/, '')];
-  };
-
-  const nets = new Map(
-    ports.filter((port) => tieOf(port) === undefined).map(({ name, width }) => [name, width]),
-  );
-  if (isTbi) nets.set('rx_code_group', 10);
-  else if (!hasExampleDesign) for (const name of ['txp', 'txn', 'rxp', 'rxn']) nets.set(name, 1);
-  const declarations = [...nets].map(([name, width]) => {
-    const range = width === 1 ? '' : `[${width - 1}:0] `;
-    return TBI_HALF_BUS.test(name) ? `reg ${range}${name} = ${width}'d0;` : `wire ${range}${name};`;
-  });
-
-  const stimuli = lanes.map((lane) => ({
-    name: `stimulus${lane}`,
-    done: `done${lane}`,
-    parameters: listOf(stimulusParameters(project, lane, transceiver?.startTime ?? 20)),
-    connections: listOf([
-      ['reset', 'reset'],
-      ['done', `done${lane}`],
-      ...timingOf(project, lane),
-      ...STIMULUS_PORTS.map((port): Connection => {
-        const net = lanePort((hasExampleDesign ? EXAMPLE_NAMES[port] : undefined) ?? port, lane);
-        return [port, nets.has(net) ? net : ''];
-      }),
-    ]),
-  }));
-
-  const outputs = ports
-    .filter(({ name, direction }) => direction === 'output' && !SERIAL_OUTPUT.test(name))
-    .map(({ name, width }) => {
-      const lane = hasExampleDesign ? FLOATS_WHILE_ISOLATED.exec(name)?.[1] : undefined;
-      const enable = lane === undefined ? 'started' : `started && gmii_rx_dv${lane} !== 1'bz`;
-      return { name, width, enable };
-    });
-
   return render('simulation/demo_tb.v', {
     banner: bannerAfter('//'),
     top: design.top.name,
     waves: WAVES_FILE,
-    declarations: ["reg reset = 1'b0;", ...declarations],
+    declarations: [...nets].map(([name, width]) => declarationOf(name, width)),
     clocks,
-    hasDclk: ports.some(({ name }) => name === 'dclk'),
-    connections: listOf(ports.map((port) => [port.name, tieOf(port) ?? port.name])),
+    hasDclk: tied.has('dclk'),
+    connections: listOf([...ties].map(([name, tie]) => [name, tie ?? name])),
     tbiRegisters: isTbi && !hasExampleDesign,
     transceiver:
       !isTbi && !hasExampleDesign && listOf(TRANSCEIVER_PORTS.map((name) => [name, name])),
-    stimuli,
-    outputs,
-    done: stimuli.map(({ done }) => done).join(' && '),
+    stimuli: lanes.map((lane) => ({
+      lane,
+      parameters: listOf(stimulusParameters(project, lane, transceiver?.startTime ?? START_TIME)),
+      connections: listOf(stimulusConnections(project, lane, nets)),
+    })),
+    outputs: ports
+      .filter(({ name, direction }) => direction === 'output' && !SERIAL_OUTPUT.test(name))
+      .map(({ name, width }) => ({ name, width, enable: knownWhile(project, name) })),
+    done: lanes.map((lane) => `done${lane}`).join(' && '),
   });
 }

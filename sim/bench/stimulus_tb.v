@@ -77,7 +77,8 @@ module stimulus_tb #(
   demo_link_partner #(.NEGOTIATES(NEGOTIATION)) partner (
       .strict(strict),
       .tx_clk(partner_clk), .txd(partner_txd), .tx_en(partner_tx_en), .tx_er(partner_tx_er), .tx_code_group(to_core),
-      .rx_clk(partner_rx_clk), .rxd(partner_rxd), .rx_dv(partner_rx_dv), .rx_er(partner_rx_er), .rx_code_group(from_core)
+      .rx_clk(partner_rx_clk), .rxd(partner_rxd), .rx_dv(partner_rx_dv), .rx_er(partner_rx_er),
+      .rx_code_group(from_core)
   );
 
   generate

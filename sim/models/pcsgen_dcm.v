@@ -50,7 +50,8 @@ module pcsgen_dcm #(
     check.require(CLKIN_DIVIDE_BY_2 == "FALSE", "CLKIN_DIVIDE_BY_2 must be FALSE");
     check.require(CLKDV_DIVIDE == 2.0, "CLKDV_DIVIDE must be 2.0");
     check.require(CLK_FEEDBACK == "1X", "CLK_FEEDBACK must be 1X");
-    check.require(CLKOUT_PHASE_SHIFT == "NONE" || CLKOUT_PHASE_SHIFT == "FIXED", "CLKOUT_PHASE_SHIFT must be NONE or FIXED");
+    check.require(CLKOUT_PHASE_SHIFT == "NONE" || CLKOUT_PHASE_SHIFT == "FIXED",
+                  "CLKOUT_PHASE_SHIFT must be NONE or FIXED");
     check.require(PHASE_SHIFT >= -255 && PHASE_SHIFT <= 255, "PHASE_SHIFT must be -255 to 255");
   end
 endmodule
