@@ -105,6 +105,8 @@ export function elasticBuffer({
         entry: bits(2 * width + 2),
         skips: bits(2),
         level: address.doc('Pairs from this one to the last known to be written'),
+        written_odd: bit.doc('Bit 0 of the count that the level came from'),
+        writer_moves: bit.doc('Without it, a stopped clock would repeat one /I2/ for ever'),
         running: flag,
         too_full: flag,
         too_empty: flag,
@@ -186,13 +188,18 @@ export function elasticBuffer({
 
       reader.always(
         'Choose the next pair. After a fault, stand still until the writer is far enough ahead.',
-        when(r.second, r.level.set(seen.sub(r.read_address))).otherwise(
+        when(
+          r.second,
+          r.level.set(seen.sub(r.read_address)),
+          r.written_odd.set(seen.bit(0)),
+          r.writer_moves.set(seen.bit(0).ne(r.written_odd)),
+        ).otherwise(
           when(r.running, r.read_address.set(r.read_address.add(step))),
           r.running.set(mux(r.running, inRange, r.level.oneOf(nominal - 1, NOMINAL))),
           valid.set(allOf(r.running, inRange)),
           fault.set(mux(r.running, inRange.not(), fault)),
           r.too_full.set(allOf(steady, r.level.gt(nominal + 1))),
-          r.too_empty.set(allOf(steady, r.level.lt(NOMINAL))),
+          r.too_empty.set(allOf(steady, r.writer_moves, r.level.lt(NOMINAL))),
           removed.set(skip),
           inserted.set(anyOf(repeatOne, repeatTwo)),
         ),
@@ -212,6 +219,7 @@ export function elasticBuffer({
           inserted,
           fault,
           second: r.second,
+          depth,
         });
       });
     },

@@ -57,7 +57,12 @@ export function tbiReceiver(options: CoreOptions): ModuleDefinition {
         '001111 1010',
         'With a SERDES that puts commas on the other port, sets straddle the pairs.',
       );
-      const lateIdle = allOf(is('first_d16_2', first, '100100 0101'), lateComma);
+      const afterLateComma = m.reg('after_late_comma');
+      line.always(
+        'D16.2 before a comma may also be the high octet of a /C/.',
+        afterLateComma.set(lateComma),
+      );
+      const lateIdle = allOf(afterLateComma, is('first_d16_2', first, '100100 0101'), lateComma);
 
       const buffer = m.instance(
         'elastic_buffer',

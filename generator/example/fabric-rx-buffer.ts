@@ -8,6 +8,7 @@ import {
   bits,
   cat,
   flag,
+  LOW,
   module,
   mux,
   noneOf,
@@ -95,8 +96,18 @@ export function fabricRxBuffer({
           ),
         );
       }
+
       // Two lanes may hold the commas in either. One lane is paired to put them first.
-      const late = (value: Value): Value[] => (octetsPerClock === 2 ? [value] : []);
+      const lateComma = octetsPerClock === 2 ? secondIsComma : LOW;
+      let lateIdle = LOW;
+      if (octetsPerClock === 2) {
+        const afterLateComma = m.reg('after_late_comma');
+        line.always(
+          'D16.2 before a comma may also be the high octet of a /C/.',
+          afterLateComma.set(lateComma),
+        );
+        lateIdle = allOf(afterLateComma, holds(first, false, D16_2), lateComma);
+      }
 
       const buffer = m.instance(
         'elastic_buffer',
@@ -113,15 +124,9 @@ export function fabricRxBuffer({
               ? undefined
               : allOf(write, anyOf(firstIsComma, secondIsComma.not())),
           pair: cat(second, first),
-          comma: anyOf(firstIsComma, ...late(secondIsComma)),
-          idle: anyOf(
-            allOf(firstIsComma, holds(second, false, D16_2)),
-            ...late(allOf(holds(first, false, D16_2), secondIsComma)),
-          ),
-          anchor: anyOf(
-            allOf(firstIsComma, holds(second, false, D21_5, D2_2)),
-            ...late(secondIsComma),
-          ),
+          comma: anyOf(firstIsComma, lateComma),
+          idle: anyOf(allOf(firstIsComma, holds(second, false, D16_2)), lateIdle),
+          anchor: anyOf(allOf(firstIsComma, holds(second, false, D21_5, D2_2)), lateComma),
         },
       );
       const { code_group, valid, removed, inserted, fault } = buffer.outs(

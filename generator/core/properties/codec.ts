@@ -48,7 +48,11 @@ export function decoderProperties(
   const error = anyOf(rx.rx_not_in_table, rx.rx_disparity_error);
   const disparityUsed = history.past('disparity', disparity);
 
-  const any = m.inputs({ f_octet: octet, f_special: bit, f_column: bit });
+  const any = m.inputs({
+    f_octet: octet.optional(),
+    f_special: bit.optional(),
+    f_column: bit.optional(),
+  });
   const isEncoding = history.past(
     'is_encoding',
     allOf(

@@ -14,6 +14,7 @@ interface Buffer extends Record<
   Signal
 > {
   readonly write: Value;
+  readonly depth: number;
 }
 
 /**
@@ -53,6 +54,10 @@ export function elasticBufferProperties(m: ModuleBuilder, clk: Domain, buffer: B
   clk.assert(
     'frame_data_is_never_reordered',
     implies(readsA, history.since('b_read', readsB).not()),
+  );
+  clk.assert(
+    'a_stopped_writer_is_reported',
+    implies(valid, history.within('recently_written', write, buffer.depth + 8)),
   );
   clk.assert('a_fault_is_not_valid', implies(buffer.fault, valid.not()));
 
