@@ -41,6 +41,8 @@ const SYMBOLS = new Set(ALL_SYMBOLS);
 export class LineMonitor {
   /** The clock of the latest K28.5. */
   lastComma = 0;
+  /** The latest clock with txchardispmode. */
+  lastForcedDisparity = 0;
   onCodeGroup: ((codeGroup: CodeGroup) => void) | undefined;
   private readonly runs: Run[] = [];
   private packets: Packet[] = [];
@@ -82,7 +84,10 @@ export class LineMonitor {
     const symbol = outputs & 0x1ff;
     const value = (outputs & 0x200) !== 0;
     let before = value ? opposite(this.transceiverDisparity) : this.transceiverDisparity;
-    if ((outputs & 0x400) !== 0) before = value ? 'positive' : 'negative';
+    if ((outputs & 0x400) !== 0) {
+      before = value ? 'positive' : 'negative';
+      this.lastForcedDisparity = at;
+    }
     const encoded = SYMBOLS.has(symbol) ? encode(symbol, before) : undefined;
     this.transceiverDisparity = encoded?.disparity ?? before;
     this.observe(at, encoded?.codeGroup ?? 0);

@@ -19,6 +19,7 @@ export const HELD_INPUTS = {
   txbuferr: [1, 0],
   // The rest steer the bench itself.
   same_edge: [1, 0],
+  serdes_aligns: [1, 1],
   late_commas: [1, 0],
   upset_register: [8, 0],
   upset_code: [32, 0],

@@ -1,4 +1,5 @@
 import type { Case } from '../case.js';
+import { CODE_GROUP_CASES } from './code-groups.js';
 import { CONTROL_CASES } from './control.js';
 import { ELASTIC_BUFFER_CASES } from './elastic-buffer.js';
 import { LATER_PORT_CASES } from './later-ports.js';
@@ -22,6 +23,7 @@ export const CASES: readonly Case[] = [
   ...RECEIVE_CASES,
   ...SYNC_CASES,
   ...CONTROL_CASES,
+  ...CODE_GROUP_CASES,
   ...TRANSCEIVER_CASES,
   ...MDIO_CASES,
   ...NEGOTIATION_CASES,

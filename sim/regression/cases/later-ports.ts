@@ -90,6 +90,8 @@ export const LATER_PORT_CASES: readonly Case[] = [
         await t.mdio.expect(reg.CONTROL, controlRegister(name), mask);
       }
       t.outputs.powerdown.expect(Number(!tbi(t.options)));
+      // Each change of loopback may show as a false carrier.
+      t.mac.takeFrames();
     },
   },
   {

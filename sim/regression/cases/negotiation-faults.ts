@@ -158,7 +158,7 @@ export const NEGOTIATION_FAULT_CASES: readonly Case[] = [
         ability,
         ability ^ bit,
         ability ^ bit,
-        0x0041,
+        ability ^ 0x0303,
       );
     }
     await expectStill(t, coreAbility(t));

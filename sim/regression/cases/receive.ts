@@ -4,13 +4,13 @@ import {
   D16_2,
   D21_5,
   D2_2,
-  D5_6,
-  decode,
-  encode,
   END_OF_PACKET as T,
   ERROR_PROPAGATION as V,
+  K,
+  K28_5,
+  START_OF_PACKET as S,
+  type LineSymbol,
 } from '../../line-code.js';
-import { isControl, K, K28_5, START_OF_PACKET as S, type LineSymbol } from '../../line-code.js';
 import type { Bench } from '../bench/bench.js';
 import { checkBetween, checkEqual } from '../bench/checks.js';
 import { DATA_ERROR, EXTEND, EXTEND_ERROR, FALSE_CARRIER, GAP, VALID } from '../bench/mac.js';
@@ -173,58 +173,6 @@ export const RECEIVE_CASES: readonly Case[] = [
     ['K C1 00 00 K I2 S 01 T R', '55 01'],
     ['K C1 00 x K I2 S 01 T R', '55 01'],
   ]),
-  {
-    name: 'receive/damaged-comma',
-    async run(t) {
-      await bringUp(t);
-      const flips = Array.from({ length: 10 }, (_, bit) => [
-        1 << bit,
-        (1 << bit) | (1 << ((bit + 3) % 10)),
-      ]).flat();
-      for (const flip of [...flips, 0x3ff]) {
-        const carrier = (flip & (flip - 1)) !== 0 && flip !== 0x3ff;
-        // /I1/ sent at negative disparity leaves it positive, for the other K28.5.
-        for (const before of [[], [K28_5, D5_6]]) {
-          t.partner.send(before).codeGroup(encode(K28_5, t.partner.disparity).codeGroup ^ flip);
-          t.partner.send([D16_2]);
-          await t.drain();
-          t.mac.expectActivity(
-            carrier ? [FALSE_CARRIER, FALSE_CARRIER] : [],
-            `the GMII for K28.5 xor ${flip}`,
-          );
-        }
-      }
-    },
-  },
-  {
-    name: 'receive/every-code-group',
-    async run(t) {
-      const since = await bringUp(t);
-      const expected = [VALID | 0x55];
-      const send = (octet: number): void => {
-        t.partner.send([octet]);
-        expected.push(VALID | octet);
-      };
-      t.partner.send([S]);
-      for (let index = 0; index < 2048; index++) {
-        const disparity = index < 1024 ? 'negative' : 'positive';
-        // Four good code groups undo a bad one's effect on sync. D3.0 flips the disparity.
-        for (let good = 0; good < 4; good++) send(D21_5);
-        if (t.partner.disparity !== disparity) send(3);
-        const { symbol, disparityError } = decode(index % 1024, disparity);
-        t.partner.codeGroup(index % 1024);
-        expected.push(
-          symbol === undefined || disparityError || isControl(symbol) ? DATA_ERROR : VALID | symbol,
-        );
-      }
-      do send(3);
-      while (expected.length % 2 === 1);
-      t.partner.send([T, R]);
-      await t.drain();
-      t.mac.expectActivity(expected);
-      t.outputs.sync.expect(1, since);
-    },
-  },
   {
     name: 'receive/sync-lost-in-frame',
     async run(t) {

@@ -76,7 +76,8 @@ export const SYNC_CASES: readonly Case[] = [
     name: 'sync/acquire',
     async run(t) {
       await bringUp(t);
-      t.partner.filler = () => t.partner.send(spell('xx'));
+      // A SERDES would move the odd commas that must not count.
+      t.set({ serdes_aligns: 0 }).partner.filler = () => t.partner.send(spell('xx'));
       for (const pattern of [...ACQUIRES, ...DOES_NOT_ACQUIRE]) {
         await t.drain();
         t.outputs.sync.expect(0);

@@ -1,7 +1,7 @@
 /** The RocketIO interface: UG155 table 2-7 and chapter 5. */
 import { D16_2, D21_5, D2_2, K28_5 } from '../../line-code.js';
 import { SETTLE, type Bench } from '../bench/bench.js';
-import { checkEqual } from '../bench/checks.js';
+import { checkBetween, checkEqual } from '../bench/checks.js';
 import type { OrderedSet } from '../bench/line-monitor.js';
 import { negotiation, rocketIo, type Case } from '../case.js';
 import { bringUp, control, reset } from '../steps/control.js';
@@ -9,9 +9,9 @@ import { LINK_TIMER, startNegotiation } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
 import { exchangeFrames, expectNoSilentDamage, expectSent, randomFrame } from '../steps/traffic.js';
 
-/** Values of rxclkcorcnt. */
-const REMOVED = 0b001;
-const INSERTED = 0b111;
+/** Values of rxclkcorcnt, over all families. */
+const REMOVED = [0b001, 0b010, 0b011];
+const INSERTED = [0b111, 0b110, 0b100];
 
 /**
  * Sends `set` as a transceiver's buffer delivers it, with a clock correction after every `period`
@@ -35,7 +35,7 @@ export function withCorrection({ partner, random }: Bench, set: OrderedSet, peri
     [0, 2],
   ]);
   partner.send(after.slice(0, from));
-  partner.marked({ clock_correction: insert ? INSERTED : REMOVED }, () =>
+  partner.marked({ clock_correction: random.pick(insert ? INSERTED : REMOVED) }, () =>
     partner.send(after.slice(from, to)),
   );
   partner.send(after.slice(to));
@@ -80,8 +80,7 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
         await t.set(error).run(1);
         await t.set({ transceiver_rxbufstatus: 0, txbuferr: 0 }).run(SETTLE);
         const [rise = 0, fall = 0] = [1, 0].flatMap((value) => struck.changesTo(value, since - 1));
-        // The transceivers need a reset of two userclk periods.
-        checkEqual('whether the transceiver got a reset of four clocks', fall - rise >= 4, true);
+        checkBetween('the length of the reset', fall - rise, 15, 16);
         spared.expect(0, since);
         await exchangeFrames(t);
       }
@@ -136,13 +135,25 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
     },
   },
   {
+    name: 'transceiver/error-after-clock-correction',
+    needs: [rocketIo],
+    async run(t) {
+      const since = await bringUp(t);
+      // A correction excuses the set that it cuts, and no later one.
+      withCorrection(t, 0x01a0, 4);
+      t.partner.configure(...Array<number>(5).fill(0x01a0)).send([K28_5, D21_5]);
+      await t.drain();
+      t.outputs.rudi_invalid.expectSeen(1, since);
+    },
+  },
+  {
     name: 'transceiver/crc-comma-phase',
     needs: [(core) => core.mgtCrcEnabled],
     tier: 'essential',
     async run(t) {
       for (let start = 0; start < 2; start++) {
-        await t.run(1 + ((t.now + start) % 2));
-        await bringUp(t);
+        await t.run(2 - ((t.now + start) % 2));
+        const since = await bringUp(t);
         for (const length of [60, 61, 62, 63]) {
           const frame = randomFrame(t, length);
           t.mac.frame(frame);
@@ -150,6 +161,13 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
           expectSent(t, [frame]);
           // userclk is high at the rising edge of each even clock, which takes the output before it.
           checkEqual('userclk as the transceiver takes K28.5', t.line.lastComma % 2, 1);
+          // The transceiver replaces the FCS, so from then on the core cannot know the disparity.
+          checkBetween(
+            'the last clock with txchardispmode',
+            t.line.lastForcedDisparity,
+            since - SETTLE,
+            since + 16,
+          );
         }
       }
     },
