@@ -90,6 +90,34 @@ test('reset acts only on the registers that have a reset value, and the last ass
   expect(numbers(cleared)).toEqual([7, 0, 9, 9, 11]);
 });
 
+test('branches that the emitters join keep their meaning', async () => {
+  const { top, modules } = design((m) => {
+    const { a, b } = m.inputs({ a: bit, b: bit });
+    const { x, y } = m.outputs({ x: bits(2), y: bit });
+    const state = m.fsm('state', { EVEN: 'First.', ODD: 'Second.' });
+    m.clocked().always(
+      'Neighbours with one condition, and an else that holds only an if.',
+      when(a.not(), x.set(1)),
+      when(a.not(), y.set(b)),
+      when(b, x.set(2)),
+      when(a, state.cases({ EVEN: state.go('ODD'), ODD: [state.go('EVEN'), x.set(0)] })).otherwise(
+        when(y, x.set(3)),
+      ),
+    );
+  });
+  const cycles = [
+    [0, 0],
+    [0, 1],
+    [0, 0],
+    [1, 1],
+    [1, 1],
+  ].map(([a, b]) => ({ a, b }));
+  const { x, y } = await replayCycles(top, cycles);
+  expect(numbers(x)).toEqual([1, 2, 3, 2, 0]);
+  expect(numbers(y)).toEqual([0, 1, 0, 0, 0]);
+  expect(emitVerilog(modules).match(/if \(!a\)|else if \(y\)/g)).toHaveLength(2);
+});
+
 test('a falling-edge register takes what the rising edge gave', async () => {
   const { top } = design((m) => {
     const clk = m.input('clk');

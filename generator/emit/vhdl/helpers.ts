@@ -2,28 +2,27 @@
 import type { InventedNames } from '../names.js';
 import { typeText } from './literals.js';
 
+const returning = (ifTrue: string, ifFalse: string): string[] => [
+  'begin',
+  '  if condition then',
+  `    return ${ifTrue};`,
+  '  else',
+  `    return ${ifFalse};`,
+  '  end if;',
+];
+
 const choose =
   (type: string) =>
   (name: string): string[] => [
     `function ${name}(condition : boolean; if_true, if_false : ${type})`,
     `  return ${type} is`,
-    'begin',
-    '  if condition then',
-    '    return if_true;',
-    '  else',
-    '    return if_false;',
-    '  end if;',
+    ...returning('if_true', 'if_false'),
   ];
 
 const FUNCTIONS = {
   to_std_logic: (name: string): string[] => [
     `function ${name}(condition : boolean) return std_logic is`,
-    'begin',
-    '  if condition then',
-    "    return '1';",
-    '  else',
-    "    return '0';",
-    '  end if;',
+    ...returning("'1'", "'0'"),
   ],
   choose_bit: choose('std_logic'),
   choose_vector: choose('std_logic_vector'),
