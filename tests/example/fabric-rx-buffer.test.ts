@@ -93,8 +93,8 @@ describe.each([
     expect([...new Set(counts)].sort()).toEqual(
       gained === 0 ? [0] : [0, ppm > 0 ? REMOVED : INSERTED],
     );
-    // Each report stands for two or four code groups.
-    const reports = counts.filter((count, i) => count !== 0 && counts[i - 1] !== count).length;
+    // A report lasts two clocks, and stands for two or four code groups.
+    const reports = counts.filter((count) => count !== 0).length / 2;
     expect(reports).toBeGreaterThanOrEqual(Math.abs(gained) / 4);
     expect(reports).toBeLessThanOrEqual(Math.abs(gained) / 2);
     return gained;
@@ -149,11 +149,12 @@ describe.each([
     });
 
     test('sustains as much drift at the shortest gap as table E-3', async () => {
-      const gap = 8;
       const source = random();
+      // Lengths vary: equal ones can lock every gap to the clock on which the writer falls behind.
+      const length = () => 20_000 / SCALE - 8 + source.pick([-2, 0, 2]);
       await expectIntact(
         SCALE * ppm,
-        repeated(50, () => frame(source, 20_000 / SCALE - gap, gap)),
+        repeated(50, () => frame(source, length(), 8)),
       );
     });
 
