@@ -18,31 +18,35 @@ const SMALL = [
 ];
 
 test.each([
-  ['spartan3', 'LUT4'],
-  ['virtex5', 'LUT6'],
-])('with only Node, the %s netlist of %ss passes the bench', async (family, largestLut) => {
-  const cwd = workspace();
-  const { code, stdout, stderr } = await pcsgen(
-    ['netlist', ...NAME, '--family', family, '--json'],
-    { cwd, env: { PATH: '' } },
-  );
-  expect(code, stderr).toBe(0);
-  expect(stderr).toMatch(/^\[1\/4\] reading[^]*\[4\/4\] mapping LUTs\n$/);
-  const { cells, counts, netlists } = JSON.parse(stdout);
-  expect(netlists).toEqual(['pcs.edf', 'pcs_netlist.v']);
-  expect(Object.keys(cells).findLast((type) => type.startsWith('LUT'))).toBe(largestLut);
+  ['spartan3', 'LUT4', true],
+  // Negotiation is most of the bench's time.
+  ['virtex5', 'LUT6', process.env.PCSGEN_FULL === '1'],
+])(
+  'with only Node, the %s netlist of %ss passes the bench',
+  async (family, largestLut, negotiates) => {
+    const cwd = workspace();
+    const { code, stdout, stderr } = await pcsgen(
+      ['netlist', ...NAME, '--family', family, '--set', `auto_negotiation=${negotiates}`, '--json'],
+      { cwd, env: { PATH: '' } },
+    );
+    expect(code, stderr).toBe(0);
+    expect(stderr).toMatch(/^\[1\/4\] reading[^]*\[4\/4\] mapping LUTs\n$/);
+    const { cells, counts, netlists } = JSON.parse(stdout);
+    expect(netlists).toEqual(['pcs.edf', 'pcs_netlist.v']);
+    expect(Object.keys(cells).findLast((type) => type.startsWith('LUT'))).toBe(largestLut);
 
-  const netlist = join(cwd, 'out/pcs_netlist.v');
-  expect(readFileSync(netlist, 'utf8').match(/^ {2}(LUT\d|INV) /gm)).toHaveLength(counts.luts);
-  const models = join(cwd, 'cells.v');
-  writeFileSync(models, cellModels(Object.keys(cells)));
-  writeFileSync(join(cwd, 'out/pcs.v'), 'The bench must not read the source.');
-  const { failure, checks } = await runBench(join(cwd, 'out'), 'pcs', {
-    coreSources: [netlist, models],
-  });
-  expect(failure).toBeUndefined();
-  expect(checks.join()).toMatch(/negotiation/i);
-});
+    const netlist = join(cwd, 'out/pcs_netlist.v');
+    expect(readFileSync(netlist, 'utf8').match(/^ {2}(LUT\d|INV) /gm)).toHaveLength(counts.luts);
+    const models = join(cwd, 'cells.v');
+    writeFileSync(models, cellModels(Object.keys(cells)));
+    writeFileSync(join(cwd, 'out/pcs.v'), 'The bench must not read the source.');
+    const { failure, checks } = await runBench(join(cwd, 'out'), 'pcs', {
+      coreSources: [netlist, models],
+    });
+    expect(failure).toBeUndefined();
+    expect(checks.join()).toMatch(negotiates ? /negotiation/i : /frame/i);
+  },
+);
 
 test('a Yosys at a relative path with spaces prints the counts, and gives the same bytes again', async () => {
   const cwd = workspace({ 'my tools/yosys': '#!/bin/sh\nexec yosys "$@"\n' });
