@@ -33,6 +33,8 @@ export interface Levels {
   /** Corrections keep the level at this or one more. */
   readonly nominal: number;
   readonly highest: number;
+  /** Clocks that a code group waits at the nominal level. */
+  readonly delay: number;
 }
 
 // A longer Gray code takes a clock of its own to decode.
@@ -41,7 +43,9 @@ const decodesInOneClock = (depth: number): boolean => depth <= 32;
 export function levelsOf(depth: number): Levels {
   const pairs = depth / 2;
   // The writer is ahead of what the reader sees, by the delay of the pointer's crossing.
-  return { nominal: pairs / 2 - 1, highest: pairs - (decodesInOneClock(depth) ? 2 : 3) };
+  const decoding = decodesInOneClock(depth) ? 0 : 1;
+  const nominal = pairs / 2 - 1;
+  return { nominal, highest: pairs - 2 - decoding, delay: 2 * nominal + decoding };
 }
 
 /**
@@ -208,18 +212,20 @@ export function elasticBuffer({
       );
 
       m.formal(() => {
+        m.relatedClocks(writer.clock, reader.clock);
         elasticBufferProperties(m, reader, {
+          ...w,
+          ...r,
           write,
-          pair,
           idle,
           anchor,
-          code_group,
+          step,
           valid,
           removed,
           inserted,
           fault,
-          second: r.second,
-          depth,
+          entries,
+          skipMarks,
         });
       });
     },

@@ -7,6 +7,9 @@ const CLOCKS_PER_SLIP = 5000;
 /** The shortest legal gap holds two /I2/ that can be dropped. */
 const LARGEST_SUSTAINED = 4 * CLOCKS_PER_SLIP;
 
+/** Clocks from the TBI to the GMII, but for the wait in the elastic buffer. */
+const RECEIVE_PIPELINE = 14;
+
 export interface FrameLimit {
   readonly megabitsPerSecond: 10 | 100 | 1000;
   /** Octets in one frame that follows a long gap. */
@@ -18,7 +21,7 @@ export interface FrameLimit {
 export interface CoreFigures {
   /** Clocks from the GMII to the physical interface. */
   readonly transmitLatency: number;
-  /** Clocks the other way; with the TBI, at the level of the elastic buffer after reset. */
+  /** Clocks the other way; with the TBI, at the buffer's level after reset, and one fewer at some phases. */
   readonly receiveLatency: number;
   /** At 200 ppm. Undefined when the elastic buffer is outside the core. */
   readonly largestFrames: readonly FrameLimit[] | undefined;
@@ -41,7 +44,7 @@ export function coreFigures(options: CoreOptions): CoreFigures {
   const depth = tbiBufferDepth(options);
   return {
     transmitLatency: 3,
-    receiveLatency: 14 + 2 * levelsOf(depth).nominal,
+    receiveLatency: RECEIVE_PIPELINE + levelsOf(depth).delay,
     largestFrames: largestFramesOf(depth, options),
   };
 }

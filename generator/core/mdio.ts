@@ -84,7 +84,7 @@ export const mdio = module(
     );
 
     m.formal(() => {
-      mdioProperties(m, clk, { mdc, mdio_in, phyad, mdio_tri, write });
+      mdioProperties(m, clk, { ...r, mdc, mdio_in, phyad, mdio_tri, shift, write });
     });
   },
 );

@@ -1,75 +1,141 @@
 import {
   allOf,
   anyOf,
+  bits,
+  cat,
+  literal,
+  mux,
   noneOf,
+  when,
   type Domain,
   type ModuleBuilder,
+  type Ram,
   type Signal,
   type Value,
 } from '../../hdl/index.js';
 import { History, implies } from './history.js';
 
-interface Buffer extends Record<
-  'pair' | 'idle' | 'anchor' | 'code_group' | 'valid' | 'removed' | 'inserted' | 'fault' | 'second',
-  Signal
-> {
+type Signals =
+  | 'idle'
+  | 'anchor'
+  | 'idle_1'
+  | 'anchor_1'
+  | 'anchor_2'
+  | 'write_address'
+  | 'read_address'
+  | 'second'
+  | 'running'
+  | 'step'
+  | 'valid'
+  | 'removed'
+  | 'inserted'
+  | 'fault';
+
+interface Buffer extends Record<Signals, Signal> {
   readonly write: Value;
-  readonly depth: number;
+  readonly entries: Ram;
+  readonly skipMarks: Ram;
 }
 
 /**
- * The buffer never drops, repeats or reorders frame data while `valid` stays high. It does not look
- * at the data, so it is enough to mark any one pair of a frame and any later pair, and follow them.
+ * The buffer never drops or repeats frame data while `valid` stays high: each pair that it passes on
+ * is one that was written and not yet overwritten, and it jumps only over pairs outside frames.
  * The proof gives both sides one clock, and lets the write enable stand for the other.
  */
 export function elasticBufferProperties(m: ModuleBuilder, clk: Domain, buffer: Buffer): void {
   const history = new History(m, clk);
-  const { write, pair, valid } = buffer;
+  const { write, write_address, read_address, running, step, valid } = buffer;
+  const pairs = 2 ** write_address.width;
   const early = allOf(write, history.past('write', write));
   clk.assume(
     'writer_gains_at_most_one_clock_in_eight',
     implies(early, history.within('recently_early', history.past('early', early), 7).not()),
   );
 
-  const [markA, markB] = [allOf(write, pair.bit(0)), allOf(write, pair.bit(pair.width / 2))];
-  const aWritten = history.since('a_written', markA);
-  const bWritten = history.since('b_written', markB);
-  const afterAnchor = history.since(
-    'after_anchor',
-    allOf(write, buffer.anchor),
-    allOf(write, buffer.anchor.not()),
+  // The true occupancy, which unlike the difference of the pointers does not wrap round.
+  const width = write_address.width + 2;
+  const occupancy = m.reg('f_occupancy', bits(width));
+  const steps = m.wire('f_steps', allOf(running, buffer.second.not()));
+  const difference = m.wire('f_difference', write_address.sub(read_address));
+  const moved = mux(steps, cat(step.msb.repeat(2), step), 0);
+  clk.always(
+    '',
+    occupancy.set(
+      mux(running, occupancy, difference.zeroExtend(width)).add(write.zeroExtend(width)).sub(moved),
+    ),
   );
-  clk.assume(
-    'a_is_one_pair_of_a_frame',
-    implies(markA, noneOf(aWritten, buffer.idle, buffer.anchor, afterAnchor)),
+  clk.assert(
+    'lemma_occupancy_follows_the_pointers',
+    implies(running, allOf(occupancy.slice(width - 3, 0).eq(difference), occupancy.le(pairs + 2))),
   );
-  clk.assume('b_is_one_later_pair', implies(markB, allOf(aWritten, bWritten.not())));
+  const passesOn = allOf(valid, buffer.second);
+  // Not even a write in the clock of the fetch may reach the pair.
+  const fetchedFresh = history.past(
+    'fresh',
+    allOf(occupancy.ge(1), occupancy.add(write.zeroExtend(width)).le(pairs)),
+    2,
+  );
+  clk.assert('passes_on_only_unread_pairs', implies(passesOn, fetchedFresh));
 
-  const marked = allOf(valid, buffer.code_group.bit(0));
-  const [readsA, readsB] = [allOf(marked, buffer.second), allOf(marked, buffer.second.not())];
-  const aRead = history.since('a_read', readsA);
-  const reported = history.since('reported', allOf(aWritten, valid.not()));
-  clk.assert('frame_data_is_never_repeated', implies(readsA, aRead.not()));
-  clk.assert('frame_data_is_never_dropped_silently', implies(readsB, anyOf(aRead, reported)));
+  const frames = m.memory('f_frames', {
+    width: 1,
+    addressWidth: write_address.width,
+    doc: 'The pair is no /I2/ and no part of a /C/.',
+  });
+  clk.always(
+    '',
+    when(write, frames.write(write_address, noneOf(buffer.idle, buffer.anchor, buffer.anchor_1))),
+  );
+  const at = (address: Value, offset: number): Value => address.add((offset + pairs) % pairs);
+  const spare = (address: Value, ...offsets: number[]): Value =>
+    noneOf(...offsets.map((offset) => frames.read(at(address, offset))));
+  const marksHold = Array.from({ length: pairs }, (_, index) => {
+    const address = literal(write_address.width, index);
+    const entry = m.wire(`f_entry_${index}`, buffer.entries.read(address));
+    const skips = m.wire(`f_skips_${index}`, buffer.skipMarks.read(address));
+    const skipsAreDue = write_address.oneOf(at(address, 1), at(address, 2));
+    return allOf(
+      implies(anyOf(entry.msb, entry.bit(entry.width - 2)), spare(address, 0)),
+      implies(
+        entry.msb,
+        allOf(
+          entry.bit(entry.width - 2).not(),
+          anyOf(spare(address, -1), write_address.eq(address)),
+        ),
+      ),
+      implies(skips.bit(0), skips.msb),
+      implies(
+        allOf(skips.msb, skipsAreDue.not()),
+        allOf(spare(address, 1), anyOf(skips.bit(0), spare(address, 2))),
+      ),
+    );
+  });
   clk.assert(
-    'frame_data_is_never_reordered',
-    implies(readsA, history.since('b_read', readsB).not()),
+    'lemma_marks_spare_frames',
+    allOf(
+      ...marksHold,
+      implies(anyOf(buffer.idle_1, buffer.anchor_1, buffer.anchor_2), spare(write_address, -1)),
+    ),
+  );
+  const jumpIsSafe = anyOf(
+    step.eq(1),
+    allOf(step.eq(0), spare(read_address, 0)),
+    allOf(step.eq(pairs - 1), spare(read_address, -1, 0)),
+    allOf(step.eq(2), spare(read_address, 1)),
+    allOf(step.eq(3), spare(read_address, 1, 2)),
   );
   clk.assert(
-    'a_stopped_writer_is_reported',
-    implies(valid, history.within('recently_written', write, buffer.depth + 8)),
+    'jumps_only_outside_frames',
+    implies(passesOn, history.past('safe_step', allOf(steps, jumpIsSafe))),
+  );
+
+  clk.assert(
+    'a_stopped_writer_drains_it',
+    implies(buffer.inserted, history.within('recently_written', write, 12)),
   );
   clk.assert('a_fault_is_not_valid', implies(buffer.fault, valid.not()));
 
-  const happened = (name: string, event: Value): Value =>
-    history.since(name, allOf(event, valid, aRead));
-  clk.cover(
-    'carries_data_across_a_removal',
-    allOf(readsB, reported.not(), happened('removal', buffer.removed)),
-  );
-  clk.cover(
-    'carries_data_across_an_insertion',
-    allOf(readsB, reported.not(), happened('insertion', buffer.inserted)),
-  );
-  clk.cover('recovers_from_a_fault', allOf(valid, history.since('faulted', buffer.fault)));
+  clk.cover('removes', allOf(valid, buffer.removed));
+  clk.cover('inserts', allOf(valid, buffer.inserted));
+  clk.cover('reports_a_fault', buffer.fault);
 }

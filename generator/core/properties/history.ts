@@ -18,7 +18,11 @@ export class History {
   /** `value` as it was `clocks` ago. */
   past(name: string, value: Value, clocks = 1): Signal {
     const source = clocks === 1 ? value : this.past(name, value, clocks - 1);
-    const register = this.m.reg(`f_${name}_${clocks}`, bits(value.width));
+    // A proof has one clock, so even an asynchronous pin may be sampled.
+    const register = this.m.reg(
+      `f_${name}_${clocks}`,
+      bits(value.width).with({ crossing: 'synchronizer' }),
+    );
     this.clk.always('', register.set(source));
     return register;
   }

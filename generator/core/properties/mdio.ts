@@ -12,22 +12,21 @@ import {
 } from '../../hdl/index.js';
 import { History, implies } from './history.js';
 
-/** Clocks from a rising edge of MDC at the pin until the slave has acted on it. */
-const REACTION = 5;
+/** Clocks from a rising edge of MDC at the pin until the slave sees it, and from then until it has acted. */
+const SAMPLING = 3;
+const REACTION = 1;
 const HALF_PERIOD = 4;
+
+type Signals =
+  'mdc' | 'mdio_in' | 'phyad' | 'mdio_tri' | 'shift' | 'write' | 'position' | 'reading' | 'writing';
 
 /** MDIO is driven only in a clause 22 read of this core, and written only by such a write. */
 export function mdioProperties(
   m: ModuleBuilder,
   clk: Domain,
-  {
-    mdc,
-    mdio_in,
-    phyad,
-    mdio_tri,
-    write,
-  }: Record<'mdc' | 'mdio_in' | 'phyad' | 'mdio_tri' | 'write', Signal>,
+  slave: Record<Signals, Signal>,
 ): void {
+  const { mdc, mdio_in, phyad, mdio_tri, shift, write } = slave;
   const history = new History(m, clk);
   const mdcBefore = history.past('mdc', mdc);
   const toggles = mdc.ne(mdcBefore);
@@ -44,10 +43,10 @@ export function mdioProperties(
     implies(history.past('started', HIGH), phyad.eq(history.past('phyad', phyad))),
   );
 
-  // A second slave, straight on the pins, that keeps the header as it was sent.
+  // A second slave, on the delayed pins, that keeps the header as it was sent.
   const { f_count, f_header } = m.regs({ f_count: bits(5), f_header: bits(14) });
-  const rises = allOf(mdc, mdcBefore.not());
-  const sampled = history.past('mdio', mdio_in);
+  const rises = history.past('rises', allOf(mdc, mdcBefore.not()), SAMPLING);
+  const sampled = history.past('mdio', mdio_in, SAMPLING + 1);
   clk.always(
     '',
     when(
@@ -57,8 +56,25 @@ export function mdioProperties(
     ),
   );
   const ours = f_header.slice(9, 5).oneOf(phyad, 0);
-  const pastHeader = (startAndOperation: number): Value =>
-    allOf(f_count.ge(15), f_header.slice(13, 10).eq(startAndOperation), ours);
+  const header = (startAndOperation: number, count: number): Value =>
+    allOf(f_count.ge(count), f_header.slice(13, 10).eq(startAndOperation), ours);
+  const pastHeader = (startAndOperation: number): Value => header(startAndOperation, 15);
+
+  const shifted = Array.from({ length: 14 }, (_, top) =>
+    implies(
+      f_count.eq(top + 1),
+      allOf(shift.slice(top, 0).eq(f_header.slice(top, 0)), f_header.bit(top).not()),
+    ),
+  );
+  const decoded = anyOf(f_count.ne(14), history.past('in_header', f_count.ne(14)).not());
+  clk.assert('lemma_both_slaves_agree', allOf(slave.position.eq(f_count), ...shifted));
+  clk.assert(
+    'lemma_header_is_decoded',
+    implies(
+      decoded,
+      allOf(slave.reading.eq(header(0b0110, 14)), slave.writing.eq(header(0b0101, 14))),
+    ),
+  );
 
   const answering = m.wire('f_answering', pastHeader(0b0110));
   const driven = mdio_tri.not();

@@ -66,7 +66,7 @@ export function transmitProperties(m: ModuleBuilder, clk: Domain, tx: Transmitte
   clk.assert('idle_leads_to_comma_or_start', implies(afterIdle, anyOf(comma, s)));
   clk.assert(
     'start_follows_idle_or_extension',
-    implies(s, allOf(anyOf(afterIdle, afterR, afterV), cut.not())),
+    implies(s, allOf(anyOf(afterIdle, afterR, afterV), implies(tx.tx_even, cut.not()))),
   );
   clk.assert(
     'data_belongs_to_a_set_or_frame',

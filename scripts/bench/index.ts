@@ -1,0 +1,36 @@
+/** `npm run bench [-- PART...]`: prints the figures of docs/performance.md. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { clockRate } from './clock-rate.js';
+import { generateTime } from './generate-time.js';
+import type { Row } from './measure.js';
+import { scaling } from './scaling.js';
+import { simulation } from './simulation.js';
+import { size } from './size.js';
+
+const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
+  ['size', size],
+  ['clock-rate', clockRate],
+  ['simulation', simulation],
+  ['generate', generateTime],
+  ['scaling', scaling],
+]);
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !PARTS.has(name));
+if (unknown !== undefined) {
+  console.error(`There is no part '${unknown}'. Choose from: ${[...PARTS.keys()].join(', ')}.`);
+  process.exit(2);
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'pcsgen-bench-'));
+try {
+  for (const [name, part] of PARTS) {
+    if (asked.length > 0 && !asked.includes(name)) continue;
+    for (const { measure, result } of await part(folder))
+      console.log(`${measure.padEnd(62)} ${result}`);
+  }
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}

@@ -1,0 +1,75 @@
+import { countCells, type CellCounts } from '../../generator/tools/cell-counts.js';
+import { runOrThrow } from '../../generator/tools/process.js';
+import { runYosysJob } from '../../generator/tools/yosys.js';
+import { CORES, TOP, verilogOf, type CoreName } from './cores.js';
+import type { Row } from './measure.js';
+
+interface Budget {
+  readonly core: CoreName;
+  readonly family: 'xc4v' | 'xc5v';
+  readonly flipFlops: number;
+  /** The count depends on the mapper, so each has its own: Yosys 0.23, and the one in package-lock.json. */
+  readonly luts: Readonly<Record<Mapper, number>>;
+}
+
+type Mapper = 'system' | 'bundled';
+
+/** The most that each core may take. None may take a block RAM. */
+export const BUDGETS: readonly Budget[] = [
+  {
+    core: 'RocketIO, MDIO and negotiation',
+    family: 'xc5v',
+    flipFlops: 326,
+    luts: { system: 360, bundled: 999 },
+  },
+  {
+    core: 'RocketIO, neither',
+    family: 'xc5v',
+    flipFlops: 124,
+    luts: { system: 140, bundled: 999 },
+  },
+  {
+    core: 'TBI, MDIO and negotiation',
+    family: 'xc4v',
+    flipFlops: 472,
+    luts: { system: 660, bundled: 999 },
+  },
+];
+
+/** The system's Yosys if it is the version that the published figures come from. */
+export async function mapperAtHand(): Promise<Mapper> {
+  return (await runOrThrow('yosys', ['-V'])).startsWith('Yosys 0.23 ') ? 'system' : 'bundled';
+}
+
+export async function sizeOf({ core, family }: Budget, mapper: Mapper): Promise<CellCounts> {
+  const netlist = await runYosysJob({
+    program: mapper === 'system' ? 'yosys' : undefined,
+    files: { 'core.v': verilogOf(CORES[core]) },
+    commands: [
+      'read_verilog core.v',
+      `synth_xilinx -family ${family} -flatten -noiopad -top ${TOP}`,
+      'write_json core.json',
+    ],
+    result: 'core.json',
+  });
+  const { modules } = JSON.parse(netlist) as {
+    modules: Record<typeof TOP, { cells: Record<string, { type: string }> }>;
+  };
+  const byType: Record<string, number> = {};
+  for (const { type } of Object.values(modules[TOP].cells)) byType[type] = (byType[type] ?? 0) + 1;
+  return countCells(byType);
+}
+
+export async function size(): Promise<Row[]> {
+  const rows: Row[] = [];
+  for (const mapper of new Set([await mapperAtHand(), 'bundled'] as const)) {
+    for (const budget of BUDGETS) {
+      const { luts, flipFlops, lutRams, blockRams } = await sizeOf(budget, mapper);
+      rows.push({
+        measure: `${budget.core}, ${budget.family}, ${mapper} Yosys`,
+        result: `${luts} LUT, ${flipFlops} FF, ${lutRams} LUT RAM, ${blockRams} block RAM`,
+      });
+    }
+  }
+  return rows;
+}

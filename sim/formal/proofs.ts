@@ -1,0 +1,73 @@
+import { decoder } from '../../generator/core/decoder.js';
+import { elasticBuffer } from '../../generator/core/elastic-buffer.js';
+import { pcsCore } from '../../generator/core/index.js';
+import { mdio } from '../../generator/core/mdio.js';
+import { transmit } from '../../generator/core/transmit.js';
+import type { ModuleDefinition } from '../../generator/hdl/index.js';
+import type { CoreOptions } from '../../generator/options/configuration.js';
+
+/** The properties of one top module. Those of the modules below it are left out, and so are their assumptions. */
+export interface Proof {
+  readonly name: string;
+  readonly top: ModuleDefinition;
+  /** Wires of the flattened design that may take any value at any time. */
+  readonly free?: readonly string[];
+  /** Proves the assertions by induction over at most this many clocks; else by reachability. */
+  readonly inductionSteps?: number;
+  /** Left out of the default test run. */
+  readonly long?: boolean;
+}
+
+const core = (changes: Partial<CoreOptions>): CoreOptions => ({
+  componentName: 'pcs',
+  pinout: '9.1',
+  standard: '1000BASEX',
+  physicalInterface: 'TBI',
+  managementInterface: true,
+  autoNegotiation: true,
+  mgtCrcEnabled: false,
+  sgmiiPhyMode: false,
+  ...changes,
+});
+
+const BARE = { managementInterface: false, autoNegotiation: false };
+// Free settings and a free timer include all that software and the real timer can do.
+const SOFTWARE_AND_TIMER = [
+  'an_enable',
+  'unidirectional',
+  'restart_an',
+  'isolate',
+  'loopback',
+  'soft_reset',
+  'np_written',
+  'auto_negotiation.link_timer_done',
+];
+
+export const PROOFS: readonly Proof[] = [
+  { name: 'decoder', top: decoder },
+  { name: 'transmit', top: transmit(core({})) },
+  { name: 'transmit without negotiation', top: transmit(core(BARE)) },
+  { name: 'mdio', top: mdio, inductionSteps: 12 },
+  {
+    name: 'elastic buffer',
+    top: elasticBuffer({ depth: 32, width: 10, writeEnable: true }),
+    inductionSteps: 16,
+  },
+  {
+    name: 'TBI core',
+    top: pcsCore(core({})),
+    free: [...SOFTWARE_AND_TIMER, 'tbi_receiver.code_group', 'tbi_receiver.code_group_valid'],
+  },
+  {
+    name: 'RocketIO core',
+    top: pcsCore(core({ physicalInterface: 'RocketIO', standard: 'Both' })),
+    free: SOFTWARE_AND_TIMER,
+    long: true,
+  },
+  {
+    name: 'large elastic buffer',
+    top: elasticBuffer({ depth: 128, width: 13, writeEnable: true }),
+    inductionSteps: 20,
+    long: true,
+  },
+];
