@@ -49,20 +49,27 @@ function matchLines(
   operator: Operator,
   indent: number,
 ): string[] {
-  const armLines = (label: string, body: readonly Statement[]): string[] => {
-    const head = `${margin(indent + 2)}${label}:`;
+  const armLines = (labels: readonly string[], body: readonly Statement[]): string[] => {
+    const heads = linesOf({ parts: labels, separator: ',', close: ':' }, indent + 2);
+    const head = heads.pop() ?? '';
     const sole = body.length === 0 ? ';' : soleLine(body, operator);
-    if (sole !== undefined && head.length + sole.length < LINE_WIDTH) return [`${head} ${sole}`];
-    return [`${head} begin`, ...bodyLines(body, operator, indent + 4), `${margin(indent + 2)}end`];
+    if (sole !== undefined && head.length + sole.length < LINE_WIDTH)
+      return [...heads, `${head} ${sole}`];
+    return [
+      ...heads,
+      `${head} begin`,
+      ...bodyLines(body, operator, indent + 4),
+      `${margin(indent + 2)}end`,
+    ];
   };
   const { subject, arms, otherwise } = match;
   return [
     ...linesOf(enclosed('case (', expressionLayout(subject), ')'), indent),
     ...arms.flatMap(({ values, doc, body }) => [
       ...commentLines('//', doc, indent + 2),
-      ...armLines(values.map(expressionText).join(', '), body),
+      ...armLines(values.map(expressionText), body),
     ]),
-    ...(isExhaustive(match) ? [] : armLines('default', otherwise)),
+    ...(isExhaustive(match) ? [] : armLines(['default'], otherwise)),
     `${margin(indent)}endcase`,
   ];
 }
