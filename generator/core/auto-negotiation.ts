@@ -3,47 +3,57 @@ import {
   anyOf,
   bit,
   bits,
-  cat,
-  comment,
   flag,
-  HIGH,
   LOW,
   module,
-  mux,
   noneOf,
   octet,
   when,
+  type InstanceBuilder,
+  type ModuleBuilder,
   type ModuleDefinition,
   type Statements,
   type Value,
 } from '../hdl/index.js';
 import type { CoreOptions } from '../options/configuration.js';
-import { ACK, configMatcher } from './config-matcher.js';
+import { configMatcher } from './config-matcher.js';
 import { linkTimer } from './link-timer.js';
-
-const NEXT_PAGE = 15;
-const TOGGLE = 11;
+import { hasNextPages, negotiationPages } from './negotiation-pages.js';
 
 const BASE_STATES = {
   AN_ENABLE: [0, 'Starting over'],
   AN_RESTART: [1, 'Sending 0 for a link timer'],
-  ABILITY_DETECT: [2, "Sending the base page, until the partner's is steady"],
+  ABILITY_DETECT: [2, 'Sending the base page'],
   ACKNOWLEDGE_DETECT: [3, 'Acknowledging, until the partner does'],
   COMPLETE_ACKNOWLEDGE: [4, 'Acknowledging for a link timer more'],
-  IDLE_DETECT: [6, 'Sending idles for a link timer, and until the partner does'],
+  IDLE_DETECT: [6, 'Sending idles for a link timer'],
   LINK_OK: [7, 'Data; also AN_DISABLE_LINK_OK'],
 } as const;
-const NEXT_PAGE_STATES = {
-  NEXT_PAGE_WAIT: [5, "Sending a next page, until the partner's is steady"],
-} as const;
+const NEXT_PAGE_STATES = { NEXT_PAGE_WAIT: [5, 'Sending a next page'] } as const;
 
 type State = keyof typeof BASE_STATES | keyof typeof NEXT_PAGE_STATES;
 
-/** Next pages need software, and belong to 1000BASE-X alone. */
-export const hasNextPages = (options: CoreOptions): boolean =>
-  options.autoNegotiation && options.managementInterface && options.standard !== 'SGMII';
+const PAGE_PORTS = [
+  'sgmii',
+  'mr_adv_ability',
+  'mr_np_tx',
+  'np_written',
+  'tx_config_reg',
+  'mr_lp_adv_ability',
+  'base_page_accepted',
+  'mr_lp_np_rx',
+  'toggle_tx',
+];
+
+/** Makes those of `names` that the instance has into ports of this module. */
+function passThrough(m: ModuleBuilder, instance: InstanceBuilder, names: readonly string[]): void {
+  for (const { name, direction, width } of instance.ports) {
+    if (names.includes(name)) instance.connect({ [name]: m[direction](name, bits(width)) });
+  }
+}
 
 export function autoNegotiation(options: CoreOptions): ModuleDefinition {
+  const nextPages = hasNextPages(options);
   return module('auto_negotiation', 'Auto-negotiation, IEEE 802.3 figure 37-6.', (m) => {
     const clk = m.clocked();
     const { sync_status, rudi_invalid, ...receiver } = m.inputs({
@@ -55,72 +65,43 @@ export function autoNegotiation(options: CoreOptions): ModuleDefinition {
       rudi_i: bit,
       rx_interrupted: bit,
     });
-    const {
-      mr_an_enable,
-      mr_restart_an,
-      mr_unidirectional_enable,
-      mr_adv_ability,
-      link_timer_value,
-    } = m.inputs({
+    const { mr_an_enable, mr_restart_an, mr_unidirectional_enable, link_timer_value } = m.inputs({
       mr_an_enable: bit,
       mr_restart_an: bit,
       mr_unidirectional_enable: bit,
-      mr_adv_ability: bits(16),
       link_timer_value: bits(9),
     });
     const out = m.outputs({
       xmit_is_configuration: bit,
       xmit_is_data: bit,
-      tx_config_reg: bits(16),
       link_permitted: bit.doc('Negotiation has completed, or is disabled'),
       mr_an_complete: bit,
       an_completed: bit.doc('One clock, on entering LINK_OK'),
       an_restarting: bit.doc('In AN_ENABLE'),
       page_accepted: bit.doc('One clock, on entering COMPLETE_ACKNOWLEDGE'),
-      base_page_accepted: bit.doc('The clock after mr_lp_adv_ability has been loaded'),
-      mr_lp_adv_ability: bits(16).resetTo(0),
     });
-    const next = hasNextPages(options)
-      ? {
-          ...m.inputs({ mr_np_tx: bits(16), np_written: bit }),
-          ...m.outputs({ mr_lp_np_rx: bits(16).resetTo(0), toggle_tx: bit }),
-          ...m.regs({
-            mr_np_loaded: bit,
-            base_page_done: bit,
-            next_page_accepted: bit,
-            more_pages: bit.doc('Another page must be exchanged'),
-            toggle_rx: bit,
-          }),
-        }
-      : undefined;
-    const sgmii =
-      options.standard === 'Both' && next !== undefined
-        ? m.input('sgmii', bit.doc('Bit 15 then asks for no next page'))
-        : LOW;
-    const state = m.fsm('state', {
-      ...BASE_STATES,
-      ...(next === undefined ? {} : NEXT_PAGE_STATES),
-    } as Record<State, readonly [number, string]>);
-    const { enabled, restart } = m.regs({
+    const state = m.fsm('state', { ...BASE_STATES, ...(nextPages && NEXT_PAGE_STATES) } as Record<
+      State,
+      readonly [number, string]
+    >);
+    const { enabled, restart, partner_idled } = m.regs({
       enabled: bit.doc('mr_an_enable, as it was in AN_ENABLE'),
       restart: flag,
+      partner_idled: bit.doc('Since sync was gained'),
     });
 
-    const awaitingPage =
-      next === undefined
-        ? state.is('ABILITY_DETECT')
-        : state.is('ABILITY_DETECT', 'NEXT_PAGE_WAIT');
     const matcher = m.instance('config_matcher', configMatcher, {
       clk: clk.clock,
       ...receiver,
-      remember: awaitingPage,
+      remember: nextPages
+        ? state.is('ABILITY_DETECT', 'NEXT_PAGE_WAIT')
+        : state.is('ABILITY_DETECT'),
     });
-    const { ability_match, acknowledged, consistent, zero, page, idle_match } = matcher.outs(
+    const { ability_match, acknowledged, consistent, zero, idle_match } = matcher.outs(
       'ability_match',
       'acknowledged',
       'consistent',
       'zero',
-      'page',
       'idle_match',
     );
     const timer = m.instance('link_timer', linkTimer, {
@@ -128,30 +109,78 @@ export function autoNegotiation(options: CoreOptions): ModuleDefinition {
       duration: link_timer_value,
     });
     const timerDone = timer.out('done', 'link_timer_done');
+    const pages = m.instance('pages', negotiationPages(options), {
+      ...clk.ports,
+      restarting: out.an_restarting,
+      load_base_page: allOf(state.is('AN_RESTART'), timerDone),
+      acknowledging: state.is('ACKNOWLEDGE_DETECT'),
+      page_accepted: out.page_accepted,
+      page: matcher.out('page'),
+    });
+    passThrough(m, pages, PAGE_PORTS);
 
-    const morePages = next?.more_pages ?? LOW;
     const breakLink = m.wire('break_link', allOf(ability_match, zero));
     const acknowledgeMatch = m.wire('acknowledge_match', allOf(ability_match, acknowledged));
-    const pagesDone = m.wire(
-      'pages_done',
-      allOf(state.is('COMPLETE_ACKNOWLEDGE'), timerDone, morePages.not()),
+    const lastPageDone = nextPages ? allOf(timerDone, pages.out('more_pages').not()) : timerDone;
+    const nextPageDue = nextPages
+      ? m.wire(
+          'next_page_due',
+          allOf(timerDone, pages.out('more_pages'), pages.out('mr_np_loaded')),
+        )
+      : LOW;
+    if (nextPages)
+      pages.connect({ load_next_page: allOf(state.is('COMPLETE_ACKNOWLEDGE'), nextPageDue) });
+    const maySend = m.wire(
+      'may_send',
+      anyOf(sync_status, allOf(mr_unidirectional_enable, enabled.not())),
     );
-    const unidirectional = m.wire('unidirectional', allOf(mr_unidirectional_enable, enabled.not()));
     timer.connect({
       start: m.wire(
         'start_link_timer',
         anyOf(
           state.is('AN_ENABLE', 'ACKNOWLEDGE_DETECT'),
-          pagesDone,
-          allOf(state.is('LINK_OK'), anyOf(sync_status, unidirectional)),
+          allOf(state.is('COMPLETE_ACKNOWLEDGE'), lastPageDone),
+          allOf(state.is('LINK_OK'), maySend),
         ),
         'In LINK_OK it times a loss of sync. In any other state, that restarts at once through RUDI(INVALID).',
       ),
     });
 
-    const unlessBroken = (condition: Value, to: State): Statements =>
-      when(breakLink, state.go('AN_ENABLE')).elseWhen(condition, state.go(to));
-    const nextPageReady = allOf(timerDone, morePages, next?.mr_np_loaded ?? LOW);
+    // Staying is spelled out: left to a clock enable, it becomes the core's slowest path.
+    const arcs = (stay: State, ...ways: (readonly [Value, State] | false)[]): Statements =>
+      ways
+        .filter((way) => way !== false)
+        .reduce((chain, [condition, to]) => chain.elseWhen(condition, state.go(to)), when(LOW))
+        .otherwise(state.go(stay));
+    const broken = [breakLink, 'AN_ENABLE'] as const;
+    const baseCases: Record<keyof typeof BASE_STATES, Statements> = {
+      AN_ENABLE: arcs('AN_ENABLE', [enabled, 'AN_RESTART'], [maySend, 'LINK_OK']),
+      AN_RESTART: arcs('AN_RESTART', [timerDone, 'ABILITY_DETECT']),
+      ABILITY_DETECT: arcs('ABILITY_DETECT', [
+        allOf(ability_match, zero.not()),
+        'ACKNOWLEDGE_DETECT',
+      ]),
+      ACKNOWLEDGE_DETECT: arcs(
+        'ACKNOWLEDGE_DETECT',
+        broken,
+        [allOf(acknowledgeMatch, consistent), 'COMPLETE_ACKNOWLEDGE'],
+        [acknowledgeMatch, 'AN_ENABLE'],
+      ),
+      COMPLETE_ACKNOWLEDGE: arcs(
+        'COMPLETE_ACKNOWLEDGE',
+        broken,
+        [lastPageDone, 'IDLE_DETECT'],
+        nextPages && [nextPageDue, 'NEXT_PAGE_WAIT'],
+      ),
+      IDLE_DETECT: arcs('IDLE_DETECT', broken, [allOf(timerDone, idle_match), 'LINK_OK']),
+      LINK_OK: arcs('LINK_OK', [allOf(enabled, ability_match), 'AN_ENABLE']),
+    };
+    const nextPageCases = nextPages && {
+      NEXT_PAGE_WAIT: arcs('NEXT_PAGE_WAIT', broken, [
+        allOf(ability_match, matcher.out('rx_toggle').ne(pages.out('toggle_rx'))),
+        'ACKNOWLEDGE_DETECT',
+      ]),
+    };
     clk.always(
       'Negotiate.',
       restart.set(
@@ -162,116 +191,26 @@ export function autoNegotiation(options: CoreOptions): ModuleDefinition {
         ),
       ),
       when(restart, state.go('AN_ENABLE')).otherwise(
-        state.cases({
-          AN_ENABLE: when(enabled, state.go('AN_RESTART')).elseWhen(
-            anyOf(sync_status, unidirectional),
-            state.go('LINK_OK'),
-          ),
-          AN_RESTART: when(timerDone, state.go('ABILITY_DETECT')),
-          ABILITY_DETECT: when(allOf(ability_match, zero.not()), state.go('ACKNOWLEDGE_DETECT')),
-          ACKNOWLEDGE_DETECT: when(
-            anyOf(breakLink, allOf(acknowledgeMatch, consistent.not())),
-            state.go('AN_ENABLE'),
-          ).elseWhen(acknowledgeMatch, state.go('COMPLETE_ACKNOWLEDGE')),
-          COMPLETE_ACKNOWLEDGE: when(breakLink, state.go('AN_ENABLE'))
-            .elseWhen(allOf(timerDone, morePages.not()), state.go('IDLE_DETECT'))
-            .elseWhen(nextPageReady, next !== undefined && state.go('NEXT_PAGE_WAIT')),
-          ...(next === undefined
-            ? {}
-            : {
-                NEXT_PAGE_WAIT: unlessBroken(
-                  allOf(ability_match, matcher.out('rx_toggle').ne(next.toggle_rx)),
-                  'ACKNOWLEDGE_DETECT',
-                ),
-              }),
-          IDLE_DETECT: unlessBroken(allOf(timerDone, idle_match), 'LINK_OK'),
-          LINK_OK: when(allOf(enabled, ability_match), state.go('AN_ENABLE')),
-        } as Record<State, Statements>),
+        state.cases({ ...baseCases, ...nextPageCases } as Record<State, Statements>),
       ),
     );
 
     m.assign(out.an_restarting, state.is('AN_ENABLE'));
     const linkOk = m.wire('link_is_ok', allOf(state.is('LINK_OK'), restart.not()));
-    m.assign(out.link_permitted, anyOf(linkOk, noneOf(enabled, mr_an_enable)));
-    const basePage = next?.base_page_done.not() ?? HIGH;
+    m.assign(
+      out.link_permitted,
+      anyOf(allOf(linkOk, partner_idled), noneOf(enabled, mr_an_enable)),
+      'After a short loss of sync, a partner that comes back with /C/ must not make the link pulse.',
+    );
     clk.always(
       'Report progress.',
       when(state.is('AN_ENABLE'), enabled.set(mr_an_enable)),
+      partner_idled.set(allOf(sync_status, anyOf(partner_idled, receiver.rudi_i))),
       out.xmit_is_configuration.set(allOf(enabled, state.is('IDLE_DETECT', 'LINK_OK').not())),
       out.xmit_is_data.set(state.is('LINK_OK')),
       out.mr_an_complete.set(allOf(enabled, linkOk)),
       out.an_completed.set(allOf(enabled, linkOk, out.mr_an_complete.not())),
       out.page_accepted.set(allOf(state.is('ACKNOWLEDGE_DETECT'), acknowledgeMatch, consistent)),
-      out.base_page_accepted.set(allOf(out.page_accepted, basePage)),
-      when(allOf(out.page_accepted, basePage), out.mr_lp_adv_ability.set(page)),
     );
-
-    const { tx_config_reg } = out;
-    const acknowledging = state.is('ACKNOWLEDGE_DETECT', 'COMPLETE_ACKNOWLEDGE');
-    const { tx_page } = m.regs({
-      tx_page: bits(15).doc('The word to send, without its acknowledge'),
-    });
-    const withoutAck = (word: Value): Value => cat(word.msb, word.slice(ACK - 1, 0));
-    const loadNext =
-      next === undefined
-        ? LOW
-        : m.wire('load_next_page', allOf(state.is('COMPLETE_ACKNOWLEDGE'), nextPageReady));
-    clk.always(
-      'A page is sampled as it starts, so a later write waits for the next.',
-      when(state.is('AN_ENABLE'), tx_page.set(0))
-        .elseWhen(allOf(state.is('AN_RESTART'), timerDone), tx_page.set(withoutAck(mr_adv_ability)))
-        .elseWhen(
-          loadNext,
-          next !== undefined &&
-            tx_page.set(
-              cat(
-                next.mr_np_tx.msb,
-                next.mr_np_tx.slice(ACK - 1, TOGGLE + 1),
-                tx_page.bit(TOGGLE).not(),
-                next.mr_np_tx.slice(TOGGLE - 1, 0),
-              ),
-            ),
-        ),
-    );
-    const txAck = m.reg('tx_acknowledge');
-    clk.always(
-      'The acknowledge stays until the page changes, so that no stray word is sent.',
-      when(anyOf(state.is('AN_ENABLE'), loadNext), txAck.set(0)).elseWhen(
-        acknowledging,
-        txAck.set(1),
-      ),
-    );
-    m.assign(tx_config_reg, cat(tx_page.msb, txAck, tx_page.slice(ACK - 1, 0)));
-    m.unused(
-      'bits',
-      'The state machine supplies these.',
-      mr_adv_ability.bit(ACK),
-      ...(next === undefined ? [] : [next.mr_np_tx.bit(ACK), next.mr_np_tx.bit(TOGGLE)]),
-    );
-
-    if (next === undefined) return;
-    const [weWant, theyWant] = [tx_config_reg.bit(NEXT_PAGE), page.bit(NEXT_PAGE)];
-    clk.always(
-      'Next pages.',
-      when(next.np_written, next.mr_np_loaded.set(1)).elseWhen(
-        anyOf(state.is('AN_ENABLE'), loadNext),
-        next.mr_np_loaded.set(0),
-      ),
-      when(state.is('AN_ENABLE'), next.base_page_done.set(0)).elseWhen(
-        out.page_accepted,
-        next.base_page_done.set(1),
-      ),
-      next.next_page_accepted.set(allOf(out.page_accepted, next.base_page_done)),
-      when(next.next_page_accepted, next.mr_lp_np_rx.set(page)),
-      when(
-        state.is('ACKNOWLEDGE_DETECT'),
-        comment('Both ends must ask for the first next page; after that, either may ask for more.'),
-        next.more_pages.set(
-          mux(next.base_page_done, anyOf(weWant, theyWant), allOf(weWant, theyWant, sgmii.not())),
-        ),
-        next.toggle_rx.set(page.bit(TOGGLE)),
-      ),
-    );
-    m.assign(next.toggle_tx, allOf(tx_config_reg.bit(TOGGLE), sgmii.not()));
   });
 }

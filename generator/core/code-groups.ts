@@ -53,11 +53,3 @@ export const FOUR_BIT_ALTERNATE_7 = '0111';
 /** Whether a sub-block is sent complemented when the running disparity is positive. */
 export const alternates = (digits: string): boolean =>
   disparityOf(digits) !== 0 || digits === '111000' || digits === '1100';
-
-/** A constant whose bit i says whether entry i of `codes` passes `test`. */
-export function maskOf(codes: readonly string[], test: (digits: string) => boolean): bigint {
-  return codes.reduce(
-    (mask, digits, index) => (test(digits) ? mask | (1n << BigInt(index)) : mask),
-    0n,
-  );
-}

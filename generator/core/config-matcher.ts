@@ -1,7 +1,5 @@
 import { allOf, anyOf, bit, bits, cat, comment, HIGH, module, octet, when } from '../hdl/index.js';
-
-/** The acknowledge bit of a configuration word. */
-export const ACK = 14;
+import { ACK, TOGGLE } from './config-word.js';
 
 export const configMatcher = module(
   'config_matcher',
@@ -77,7 +75,7 @@ export const configMatcher = module(
         out.idle_match.set(idles.msb),
       ),
     );
-    m.assign(out.rx_toggle, rx_config_reg.bit(11));
+    m.assign(out.rx_toggle, rx_config_reg.bit(TOGGLE));
     m.assign(out.page, cat(ability.msb, HIGH, ability.slice(ACK - 1, 0)));
   },
 );

@@ -42,9 +42,9 @@ const decodesInOneClock = (depth: number): boolean => depth <= 32;
 
 export function levelsOf(depth: number): Levels {
   const pairs = depth / 2;
-  // The writer is ahead of what the reader sees, by the delay of the pointer's crossing.
   const decoding = decodesInOneClock(depth) ? 0 : 1;
   const nominal = pairs / 2 - 1;
+  // The writer is ahead of what the reader sees, by the delay of the pointer's crossing.
   return { nominal, highest: pairs - 2 - decoding, delay: 2 * nominal + decoding };
 }
 
@@ -72,162 +72,159 @@ export function elasticBuffer({
     highest,
     'Above it, the writer may have lapped the reader',
   );
+  const doc = `Receive elastic buffer of ${depth} code groups. It corrects the clock by whole /I2/ and /C/ sets.`;
 
-  return module(
-    'elastic_buffer',
-    `Receive elastic buffer of ${depth} code groups. It corrects the clock by whole /I2/ and /C/ sets.`,
-    (m) => {
-      const writer = m.domain(m.input('write_clk'));
-      const write = writeEnable ? m.input('write') : HIGH;
-      const { pair, comma, idle, anchor } = m.inputs({
-        pair: bits(2 * width).doc('The earlier code group is in the low half'),
-        comma: bit.doc('The pair holds a K28.5'),
-        idle: bit.doc('The pair is an /I2/'),
-        anchor: bit.doc('From one such pair to the next but one is exactly one /C/'),
-      });
-      const reader = m.clocked();
-      const { code_group, valid, removed, inserted, fault } = m.outputs({
-        code_group: bits(width),
-        valid: flag.doc('Low from a reset or fault until the level is restored'),
-        removed: bit.doc('Code groups are dropped after this pair'),
-        inserted: bit.doc('Code groups are repeated after this pair'),
-        fault: flag.doc('Overflow or underflow, until the level is restored'),
-      });
+  return module('elastic_buffer', doc, (m) => {
+    const writer = m.domain(m.input('write_clk'));
+    const write = writeEnable ? m.input('write') : HIGH;
+    const { pair, comma, idle, anchor } = m.inputs({
+      pair: bits(2 * width).doc('The earlier code group is in the low half'),
+      comma: bit.doc('The pair holds a K28.5'),
+      idle: bit.doc('The pair is an /I2/'),
+      anchor: bit.doc('From one such pair to the next but one is exactly one /C/'),
+    });
+    const reader = m.clocked();
+    const out = m.outputs({
+      code_group: bits(width),
+      valid: flag.doc('Low from a reset or fault until the level is restored'),
+      removed: bit.doc('Code groups are dropped after this pair'),
+      inserted: bit.doc('Code groups are repeated after this pair'),
+      fault: flag.doc('Overflow or underflow, until the level is restored'),
+    });
 
-      const address = bits(addressWidth);
-      const w = m.regs({
-        write_address: address,
-        comma_1: bit,
-        comma_2: bit,
-        idle_1: bit,
-        anchor_1: bit,
-        anchor_2: bit,
-      });
-      const r = m.regs({
-        read_address: address,
-        second: bit.doc('The later half of the pair is next'),
-        entry: bits(2 * width + 2),
-        skips: bits(2),
-        level: address.doc('Pairs from this one to the last known to be written'),
-        written_odd: bit.doc('Bit 0 of the count that the level came from'),
-        writer_moves: bit.doc('Without it, a stopped clock would repeat one /I2/ for ever'),
-        running: flag,
-        too_full: flag,
-        too_empty: flag,
-      });
-      const entries = dualClockRam(m, 'entries', {
-        width: 2 * width + 2,
-        addressWidth,
-        doc: 'Pairs, each under two marks: the last two pairs may be repeated; this one may.',
-      });
-      const skipMarks = dualClockRam(m, 'skip_marks', {
-        width: 2,
-        addressWidth,
-        doc: 'What follows may be dropped; it is one pair rather than two. Written two pairs late, which is soon enough when the buffer is too full.',
-      });
+    const address = bits(addressWidth);
+    const w = m.regs({
+      write_address: address,
+      comma_1: bit,
+      comma_2: bit,
+      idle_1: bit,
+      anchor_1: bit,
+      anchor_2: bit,
+    });
+    const r = m.regs({
+      read_address: address,
+      second: bit.doc('The later half of the pair is next'),
+      fetched: bits(2 * width),
+      skip: bit.doc('Drop what follows the fetched pair'),
+      repeat_two: bit.doc('Go back to the pair before it'),
+      by_one: bit.doc('Drop one pair rather than two; without skip, repeat this one'),
+      level: address.doc('Pairs from this one to the last known to be written'),
+      written_odd: bit.doc('Bit 0 of the count that the level came from'),
+      writer_moved: bits(2).doc('Else a stopped clock would repeat one /I2/ for ever'),
+      running: flag,
+      too_full: flag,
+      too_empty: flag,
+    });
+    const pairs = dualClockRam(m, 'pairs', {
+      width: 2 * width,
+      addressWidth,
+      doc: 'The code groups.',
+    });
+    const repeatMarks = dualClockRam(m, 'repeat_marks', {
+      width: 2,
+      addressWidth,
+      doc: 'Bit 1: this pair and the one before may be repeated. Bit 0: this one may.',
+    });
+    const skipMarks = dualClockRam(m, 'skip_marks', {
+      width: 2,
+      addressWidth,
+      doc: 'Bit 1: what follows may be dropped. Bit 0: that is one pair, not two. Written two pairs late, which is soon enough when the buffer is too full.',
+    });
 
-      const wholeConfig = m.wire('whole_config', allOf(w.anchor_2, anchor));
-      const spareIdle = m.wire(
-        'spare_idle',
-        allOf(w.comma_2, w.idle_1),
-        'The first /I/ after a frame stays: the receiver needs it to end the frame.',
-      );
-      const written = m.wire('written', w.write_address.add(write.zeroExtend(addressWidth)));
-      writer.always(
-        'Store each pair.',
-        w.write_address.set(written),
-        when(
-          write,
-          entries.write(w.write_address, cat(allOf(wholeConfig, idle.not()), idle, pair)),
-          skipMarks.write(
-            w.write_address.sub(2),
-            cat(anyOf(wholeConfig, spareIdle), allOf(spareIdle, idle.not())),
-          ),
-          w.comma_1.set(comma),
-          w.comma_2.set(w.comma_1),
-          w.idle_1.set(idle),
-          w.anchor_1.set(anchor),
-          w.anchor_2.set(w.anchor_1),
+    const wholeConfig = m.wire('whole_config', allOf(w.anchor_2, anchor));
+    const spareIdle = m.wire(
+      'spare_idle',
+      allOf(w.comma_2, w.idle_1),
+      'The first /I/ after a frame stays: the receiver needs it to end the frame.',
+    );
+    const written = m.wire('written', w.write_address.add(write.zeroExtend(addressWidth)));
+    writer.always(
+      'Store each pair.',
+      w.write_address.set(written),
+      when(
+        write,
+        pairs.write(w.write_address, pair),
+        repeatMarks.write(w.write_address, cat(allOf(wholeConfig, idle.not()), idle)),
+        skipMarks.write(
+          w.write_address.sub(2),
+          cat(anyOf(wholeConfig, spareIdle), allOf(spareIdle, idle.not())),
         ),
-      );
+        w.comma_1.set(comma),
+        w.comma_2.set(w.comma_1),
+        w.idle_1.set(idle),
+        w.anchor_1.set(anchor),
+        w.anchor_2.set(w.anchor_1),
+      ),
+    );
 
-      let seen: Value = m.wire(
-        'written_count',
-        grayCrossing(m, 'written', written, writer, reader),
-      );
-      if (!decodesInOneClock(depth)) {
-        const decoded = m.reg('written_count_1', address);
-        reader.always('Decoding takes a clock.', decoded.set(seen));
-        seen = decoded;
-      }
+    let seen: Value = m.wire('written_count', grayCrossing(m, 'written', written, writer, reader));
+    if (!decodesInOneClock(depth)) {
+      const decoded = m.reg('written_count_1', address);
+      reader.always('Decoding takes a clock.', decoded.set(seen));
+      seen = decoded;
+    }
 
-      const skip = m.wire('skip', allOf(r.too_full, r.skips.bit(1)));
-      const skipOne = m.wire('skip_one', allOf(r.too_full, r.skips.bit(0)));
-      const repeatOne = m.wire('repeat_one', allOf(r.too_empty, r.entry.bit(2 * width)));
-      const repeatTwo = m.wire('repeat_two', allOf(r.too_empty, r.entry.bit(2 * width + 1)));
-      const step = m.wire(
-        'step',
-        cat(repeatTwo.repeat(addressWidth - 2), anyOf(repeatTwo, skip), noneOf(repeatOne, skipOne)),
-        'In pairs: 1 as a rule, 0 or -1 to repeat, 2 or 3 to skip.',
-      );
-      const inRange = m.wire('in_range', allOf(r.level.ne(0), r.level.le(HIGHEST)));
-      const steady = m.wire(
-        'steady',
-        allOf(r.running, inRange, noneOf(skip, repeatTwo)),
-        'After a jump, the level is out of date for one pair. An /I2/ may still repeat at once: once too often is harmless.',
-      );
-
-      reader.always(
-        'Fetch a pair on every second clock, and pass on its halves.',
-        r.second.set(r.second.not()),
-        when(
-          r.second,
-          r.entry.set(entries.read(r.read_address)),
-          r.skips.set(skipMarks.read(r.read_address)),
+    const mayRepeat = m.wire('may_repeat', repeatMarks.read(r.read_address));
+    const maySkip = m.wire('may_skip', skipMarks.read(r.read_address));
+    reader.always(
+      'Fetch a pair on every second clock, and pass on its halves.',
+      r.second.set(r.second.not()),
+      when(
+        r.second,
+        r.fetched.set(pairs.read(r.read_address)),
+        r.skip.set(allOf(r.too_full, maySkip.msb)),
+        r.repeat_two.set(allOf(r.too_empty, mayRepeat.msb)),
+        r.by_one.set(
+          anyOf(allOf(r.too_full, maySkip.bit(0)), allOf(r.too_empty, mayRepeat.bit(0))),
         ),
-        code_group.set(
-          mux(r.second, r.entry.slice(2 * width - 1, width), r.entry.slice(width - 1, 0)),
-        ),
-      );
+        r.written_odd.set(seen.bit(0)),
+        r.writer_moved.set(r.writer_moved.shiftIn(seen.bit(0).ne(r.written_odd))),
+      ),
+      out.code_group.set(
+        mux(r.second, r.fetched.slice(2 * width - 1, width), r.fetched.slice(width - 1, 0)),
+      ),
+    );
 
-      reader.always(
-        'Choose the next pair. After a fault, stand still until the writer is far enough ahead.',
-        when(
-          r.second,
-          r.level.set(seen.sub(r.read_address)),
-          r.written_odd.set(seen.bit(0)),
-          r.writer_moves.set(seen.bit(0).ne(r.written_odd)),
-        ).otherwise(
-          when(r.running, r.read_address.set(r.read_address.add(step))),
-          r.running.set(mux(r.running, inRange, r.level.oneOf(nominal - 1, NOMINAL))),
-          valid.set(allOf(r.running, inRange)),
-          fault.set(mux(r.running, inRange.not(), fault)),
-          r.too_full.set(allOf(steady, r.level.gt(nominal + 1))),
-          r.too_empty.set(allOf(steady, r.writer_moves, r.level.lt(NOMINAL))),
-          removed.set(skip),
-          inserted.set(anyOf(repeatOne, repeatTwo)),
-        ),
-        comment('Reset empties the buffer, so that nothing old is read.'),
-        when(reader.reset, r.read_address.set(seen), r.level.set(0)),
-      );
+    const step = m.wire(
+      'step',
+      cat(r.repeat_two.repeat(addressWidth - 2), anyOf(r.repeat_two, r.skip), r.by_one.not()),
+      'In pairs: 1 as a rule, 0 or -1 to repeat, 2 or 3 to skip.',
+    );
+    const inRange = m.wire('in_range', allOf(r.level.ne(0), r.level.le(HIGHEST)));
+    const steady = m.wire(
+      'steady',
+      allOf(r.running, inRange, noneOf(r.skip, r.repeat_two)),
+      'After a jump, the level is out of date for one pair. An /I2/ may still repeat at once: once too often is harmless.',
+    );
+    reader.always(
+      'Choose the next pair. After a fault, stand still until the writer is far enough ahead.',
+      when(r.second, r.level.set(seen.sub(r.read_address))).otherwise(
+        when(r.running, r.read_address.set(r.read_address.add(step))),
+        r.running.set(mux(r.running, inRange, r.level.oneOf(nominal - 1, NOMINAL))),
+        r.too_full.set(allOf(steady, r.level.gt(nominal + 1))),
+        r.too_empty.set(allOf(steady, r.writer_moved.any(), r.level.lt(NOMINAL))),
+        out.valid.set(allOf(r.running, inRange)),
+        out.fault.set(mux(r.running, inRange.not(), out.fault)),
+        out.removed.set(r.skip),
+        out.inserted.set(anyOf(r.repeat_two, allOf(r.by_one, r.skip.not()))),
+      ),
+      comment('Reset empties the buffer, so that nothing old is read.'),
+      when(reader.reset, r.read_address.set(seen), r.level.set(0)),
+    );
 
-      m.formal(() => {
-        m.relatedClocks(writer.clock, reader.clock);
-        elasticBufferProperties(m, reader, {
-          ...w,
-          ...r,
-          write,
-          idle,
-          anchor,
-          step,
-          valid,
-          removed,
-          inserted,
-          fault,
-          entries,
-          skipMarks,
-        });
+    m.formal(() => {
+      m.relatedClocks(writer.clock, reader.clock);
+      elasticBufferProperties(m, reader, {
+        ...w,
+        ...r,
+        ...out,
+        write,
+        idle,
+        anchor,
+        step,
+        repeatMarks,
+        skipMarks,
       });
-    },
-  );
+    });
+  });
 }

@@ -43,6 +43,7 @@ export const mdio = module(
       mdio_bit: bit,
       position: bits(5).resetTo(0).doc('Bits of the frame so far; 0 between frames'),
       addressed: bit.doc('If a header has just been shifted in, it is for this core'),
+      last_bit: bit.doc('Decoded early: the position stands for several clocks'),
       reading: flag,
       writing: flag,
     });
@@ -57,29 +58,31 @@ export const mdio = module(
     );
 
     const at = (position: number): Value => allOf(r.mdc_rose, r.position.eq(position));
+    const frameEnds = m.wire('frame_ends', allOf(r.mdc_rose, r.last_bit));
     clk.always(
       'Every frame is counted to its end, whoever it is for, so that its data is never taken for a start.',
       when(
         allOf(r.mdc_rose, anyOf(r.position.ne(0), r.mdio_bit.not())),
         r.position.set(r.position.add(1)),
       ),
+      r.last_bit.set(r.position.all()),
       address_valid.set(at(13)),
       read.set(allOf(at(14), r.reading)),
-      write.set(allOf(at(31), r.writing)),
+      write.set(allOf(frameEnds, r.writing)),
       comment('Every slave answers to address 0.'),
       when(r.mdc_rose, r.addressed.set(shift.slice(8, 4).oneOf(phyad, 0))),
       when(
         address_valid,
         r.reading.set(allOf(r.addressed, shift.slice(12, 10).eq(READ))),
         r.writing.set(allOf(r.addressed, shift.slice(12, 10).eq(WRITE))),
-      ).elseWhen(at(31), r.reading.set(0), r.writing.set(0)),
+      ).elseWhen(frameEnds, r.reading.set(0), r.writing.set(0)),
       when(read, shift.set(read_data)).elseWhen(r.mdc_rose, shift.set(shift.shiftIn(r.mdio_bit))),
     );
 
     clk.always(
       'Drive the second turnaround bit low, then the data.',
       when(read, mdio_tri.set(0), mdio_out.set(0))
-        .elseWhen(at(31), mdio_tri.set(1), mdio_out.set(1))
+        .elseWhen(frameEnds, mdio_tri.set(1), mdio_out.set(1))
         .elseWhen(allOf(r.mdc_rose, mdio_tri.not()), mdio_out.set(shift.msb)),
     );
 

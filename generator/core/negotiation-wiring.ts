@@ -1,6 +1,5 @@
 import {
   allOf,
-  anyOf,
   binary,
   bit,
   cat,
@@ -12,9 +11,10 @@ import {
   type InstanceBuilder,
   type Value,
 } from '../hdl/index.js';
-import { autoNegotiation, hasNextPages } from './auto-negotiation.js';
-import { ACK } from './config-matcher.js';
+import { autoNegotiation } from './auto-negotiation.js';
+import { ACK } from './config-word.js';
 import type { Management } from './management.js';
+import { hasNextPages } from './negotiation-pages.js';
 import { linkProperties } from './properties/link.js';
 import type { Top } from './wiring.js';
 
@@ -115,7 +115,9 @@ export function wireNegotiation(
       () => cat(phyLinkDown, LOW),
       () => partner.slice(13, 12),
     ),
-    'A PHY whose link is down counts as a link failure.',
+    options.standard === '1000BASEX'
+      ? undefined
+      : 'A PHY whose link is down counts as a link failure.',
   );
 
   if (registers === undefined) {
@@ -162,7 +164,7 @@ export function wireNegotiation(
         () => literal(2, 0),
         () => partner.slice(8, 7),
       ),
-      registers?.out('remote_fault') ?? anyOf(faultCode.any()),
+      registers?.out('remote_fault') ?? faultCode.any(),
       mux(management.setting('an_enable'), mode, GIGABIT_FULL_DUPLEX),
       faultCode,
       allOf(sgmii, complete, medium.msb),

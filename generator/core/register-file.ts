@@ -24,6 +24,7 @@ import {
   type Register,
   type RegisterMap,
 } from './register-table.js';
+import { select } from './select.js';
 
 const WORD_INPUTS = ['mr_lp_adv_ability', 'mr_lp_np_rx'];
 
@@ -159,7 +160,7 @@ export function registerFile(options: CoreOptions): ModuleDefinition {
       standard === 'SGMII' ? storage('sgmii') : storage('sgmii').not();
 
     const selects: Statements[] = [];
-    const words: Value[] = [];
+    const words: [Value, Value][] = [];
     for (const [number, variants] of byAddress(maps)) {
       const [first, second] = variants.map(({ register }) => register) as [Register, Register?];
       const selected = m.reg(`${first.name}_selected`);
@@ -233,11 +234,11 @@ export function registerFile(options: CoreOptions): ModuleDefinition {
             sgmiiWord === first ? 0 : word(first),
           )
         : word(first);
-      words.push(m.wire(`register_${number}`, value).and(selected.repeat(16)));
+      words.push([selected, m.wire(`register_${number}`, value)]);
     }
 
     clk.always('Decode the address once, for the rest of the frame.', when(address_valid, selects));
-    m.assign(read_data, literal(16, 0).or(...words), 'Other addresses read as 0.');
+    m.assign(read_data, select(...words), 'Other addresses read as 0.');
     m.unused('bits', 'No field has these bits.', ...inputs.unread());
   });
 }

@@ -40,25 +40,32 @@ export const synchronization = module(
 
     const commaDetect = (next: State): Statements =>
       when(data, state.go(next)).otherwise(state.go('LOSS_OF_SYNC'));
-    const acquireSync = (next: State): Statements =>
-      when(cgbad, state.go('LOSS_OF_SYNC')).elseWhen(comma, state.go(next));
-    const syncAcquired = (up: State, down: State): Statements =>
-      when(cgbad, state.go(down)).elseWhen(good_cgs.eq(0b10), state.go(up));
+    // Staying is spelled out: left to a clock enable, it becomes the core's slowest path.
+    const acquireSync = (stay: State, next: State): Statements =>
+      when(cgbad, state.go('LOSS_OF_SYNC'))
+        .elseWhen(comma, state.go(next))
+        .otherwise(state.go(stay));
+    const syncAcquired = (up: State, stay: State, down: State): Statements =>
+      when(cgbad, state.go(down))
+        .elseWhen(good_cgs.eq(0b10), state.go(up))
+        .otherwise(state.go(stay));
 
     clk.always(
       'Three commas on even positions gain sync; four steps down lose it.',
       when(signal_ok.not(), state.go('LOSS_OF_SYNC')).otherwise(
         state.cases({
-          LOSS_OF_SYNC: when(comma, state.go('COMMA_DETECT_1')),
+          LOSS_OF_SYNC: when(comma, state.go('COMMA_DETECT_1')).otherwise(state.go('LOSS_OF_SYNC')),
           COMMA_DETECT_1: commaDetect('ACQUIRE_SYNC_1'),
-          ACQUIRE_SYNC_1: acquireSync('COMMA_DETECT_2'),
+          ACQUIRE_SYNC_1: acquireSync('ACQUIRE_SYNC_1', 'COMMA_DETECT_2'),
           COMMA_DETECT_2: commaDetect('ACQUIRE_SYNC_2'),
-          ACQUIRE_SYNC_2: acquireSync('COMMA_DETECT_3'),
+          ACQUIRE_SYNC_2: acquireSync('ACQUIRE_SYNC_2', 'COMMA_DETECT_3'),
           COMMA_DETECT_3: commaDetect('SYNC_ACQUIRED_1'),
-          SYNC_ACQUIRED_1: when(cgbad, state.go('SYNC_ACQUIRED_2')),
-          SYNC_ACQUIRED_2: syncAcquired('SYNC_ACQUIRED_1', 'SYNC_ACQUIRED_3'),
-          SYNC_ACQUIRED_3: syncAcquired('SYNC_ACQUIRED_2', 'SYNC_ACQUIRED_4'),
-          SYNC_ACQUIRED_4: syncAcquired('SYNC_ACQUIRED_3', 'LOSS_OF_SYNC'),
+          SYNC_ACQUIRED_1: when(cgbad, state.go('SYNC_ACQUIRED_2')).otherwise(
+            state.go('SYNC_ACQUIRED_1'),
+          ),
+          SYNC_ACQUIRED_2: syncAcquired('SYNC_ACQUIRED_1', 'SYNC_ACQUIRED_2', 'SYNC_ACQUIRED_3'),
+          SYNC_ACQUIRED_3: syncAcquired('SYNC_ACQUIRED_2', 'SYNC_ACQUIRED_3', 'SYNC_ACQUIRED_4'),
+          SYNC_ACQUIRED_4: syncAcquired('SYNC_ACQUIRED_3', 'SYNC_ACQUIRED_4', 'LOSS_OF_SYNC'),
         }),
       ),
     );

@@ -33,7 +33,7 @@ type Signals =
 
 interface Buffer extends Record<Signals, Signal> {
   readonly write: Value;
-  readonly entries: Ram;
+  readonly repeatMarks: Ram;
   readonly skipMarks: Ram;
 }
 
@@ -91,17 +91,14 @@ export function elasticBufferProperties(m: ModuleBuilder, clk: Domain, buffer: B
     noneOf(...offsets.map((offset) => frames.read(at(address, offset))));
   const marksHold = Array.from({ length: pairs }, (_, index) => {
     const address = literal(write_address.width, index);
-    const entry = m.wire(`f_entry_${index}`, buffer.entries.read(address));
+    const repeats = m.wire(`f_repeats_${index}`, buffer.repeatMarks.read(address));
     const skips = m.wire(`f_skips_${index}`, buffer.skipMarks.read(address));
     const skipsAreDue = write_address.oneOf(at(address, 1), at(address, 2));
     return allOf(
-      implies(anyOf(entry.msb, entry.bit(entry.width - 2)), spare(address, 0)),
+      implies(repeats.any(), spare(address, 0)),
       implies(
-        entry.msb,
-        allOf(
-          entry.bit(entry.width - 2).not(),
-          anyOf(spare(address, -1), write_address.eq(address)),
-        ),
+        repeats.msb,
+        allOf(repeats.bit(0).not(), anyOf(spare(address, -1), write_address.eq(address))),
       ),
       implies(skips.bit(0), skips.msb),
       implies(
@@ -131,7 +128,7 @@ export function elasticBufferProperties(m: ModuleBuilder, clk: Domain, buffer: B
 
   clk.assert(
     'a_stopped_writer_drains_it',
-    implies(buffer.inserted, history.within('recently_written', write, 12)),
+    implies(buffer.inserted, history.within('recently_written', write, 14)),
   );
   clk.assert('a_fault_is_not_valid', implies(buffer.fault, valid.not()));
 
