@@ -4,7 +4,7 @@
  */
 import type { Decoded } from '../../line-code.js';
 import type { History, NegotiationInputs } from './negotiation.js';
-import type { Receive } from './receive.js';
+import type { Receive, Sudi } from './receive.js';
 import type { GmiiTransmit, Transmit } from './transmit.js';
 
 /**
@@ -67,4 +67,12 @@ export function brokenSetIsNoCarrier(receive: Receive): Receive {
 /** The match functions of 37.3.1.2 count across a broken /C/ or /I/. The core starts again. */
 export function brokenSetEndsAMatch(history: History, { state }: Receive): History {
   return state === 'RX_INVALID' || state === 'LINK_FAILED' ? [] : history;
+}
+
+/**
+ * In 37.2.5.1 the link is up again as soon as sync is, even if the partner has gone back to /C/ and is
+ * about to take it down. The core first waits for an /I/.
+ */
+export function linkWaitsForAnIdle(idled: boolean, sudi: Sudi, { RUDI }: Receive): boolean {
+  return sudi.sync_status && (idled || RUDI === '/I/');
 }

@@ -42,6 +42,8 @@ export interface Pcs {
   readonly management: Management;
   /** The clock on which sync was lost; 'FAIL' once that is a link timer ago. */
   readonly an_sync_status: 'OK' | 'FAIL' | number;
+  /** An /I/ has been received since sync was gained. */
+  readonly idled: boolean;
   readonly paths: Paths;
 }
 
@@ -94,6 +96,7 @@ export function idling(management: Management, even: { transmit: boolean; receiv
     },
     management,
     an_sync_status: 'OK',
+    idled: true,
     paths: {
       management: settled(management),
       transmitXmit: settled('DATA'),
@@ -167,7 +170,8 @@ export function advance(
   const management = pass(pcs.paths.management, inputs.management);
   const negotiation =
     linkTimer === undefined ? pcs.negotiation : negotiate(pcs, now, management.value, taken);
-  const permitted = negotiation.state === 'LINK_OK' || !management.value.mr_an_enable;
+  const permitted =
+    (negotiation.state === 'LINK_OK' && pcs.idled) || !management.value.mr_an_enable;
   const paths = {
     management,
     transmitXmit: pass(pcs.paths.transmitXmit, negotiation.xmit),
@@ -200,6 +204,7 @@ export function advance(
     negotiation,
     management: management.value,
     an_sync_status: sudi.sync_status ? 'OK' : lostSince,
+    idled: exception.linkWaitsForAnIdle(pcs.idled, sudi, receive),
     paths,
   };
 }
