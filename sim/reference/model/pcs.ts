@@ -170,14 +170,11 @@ export function advance(
   const management = pass(pcs.paths.management, inputs.management);
   const negotiation =
     linkTimer === undefined ? pcs.negotiation : negotiate(pcs, now, management.value, taken);
-  const permitted =
-    (negotiation.state === 'LINK_OK' && pcs.idled) || !management.value.mr_an_enable;
   const paths = {
     management,
     transmitXmit: pass(pcs.paths.transmitXmit, negotiation.xmit),
     receiveXmit: pass(pcs.paths.receiveXmit, negotiation.xmit),
     tx_Config_Reg: pass(pcs.paths.tx_Config_Reg, negotiation.tx_Config_Reg),
-    linkPermitted: pass(pcs.paths.linkPermitted, permitted),
   };
 
   const { indicate, tx_even } = pcs.codeGroups;
@@ -190,6 +187,8 @@ export function advance(
 
   const listening = { ...exception.brokenSetIsNoCarrier(pcs.receive), RUDI: undefined };
   const receive = step(RECEIVE, listening, { sudi, xmit: paths.receiveXmit.value }, taken);
+  const idled = exception.linkWaitsForAnIdle(pcs.idled, sudi, receive);
+  const permitted = (negotiation.state === 'LINK_OK' && idled) || !management.value.mr_an_enable;
   const lostSince = pcs.an_sync_status === 'OK' ? now : pcs.an_sync_status;
   return {
     transmit,
@@ -204,7 +203,7 @@ export function advance(
     negotiation,
     management: management.value,
     an_sync_status: sudi.sync_status ? 'OK' : lostSince,
-    idled: exception.linkWaitsForAnIdle(pcs.idled, sudi, receive),
-    paths,
+    idled,
+    paths: { ...paths, linkPermitted: pass(pcs.paths.linkPermitted, permitted) },
   };
 }
