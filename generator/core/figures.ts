@@ -4,6 +4,8 @@ import { tbiBufferDepth } from './tbi-receiver.js';
 
 /** Clocks in which two clocks 200 ppm apart drift by one. */
 const CLOCKS_PER_SLIP = 5000;
+/** Clocks for the preamble at 10 Mb/s, and for a slip that comes just too late to be corrected. */
+const OVERHEAD = 1000;
 /** The shortest legal gap holds two /I2/ that can be dropped. */
 const LARGEST_SUSTAINED = 4 * CLOCKS_PER_SLIP;
 
@@ -30,7 +32,7 @@ export interface CoreFigures {
 /** The largest frames that our elastic buffer of `depth` code groups carries at 200 ppm. */
 export function largestFramesOf(depth: number, { standard }: CoreOptions): FrameLimit[] {
   const { nominal, highest } = levelsOf(depth);
-  const clocks = 2 * Math.min(nominal - 1, highest - nominal - 1) * CLOCKS_PER_SLIP;
+  const clocks = 2 * Math.min(nominal - 1, highest - nominal - 1) * CLOCKS_PER_SLIP - OVERHEAD;
   const speeds = standard === '1000BASEX' ? ([1000] as const) : ([1000, 100, 10] as const);
   return speeds.map((megabitsPerSecond) => {
     const single = (clocks * megabitsPerSecond) / 1000;
