@@ -1,6 +1,8 @@
 /** Decides the fate of one mutant. */
 import { emitVerilog } from '../../generator/emit/verilog/index.js';
+import type { Design } from '../../generator/hdl/ir.js';
 import { compareWithModel } from '../reference/index.js';
+import type { Simulator } from '../regression/bench/simulator.js';
 import { labelOf } from '../regression/configurations.js';
 import { elaborateCore, Harness } from '../regression/harness.js';
 import { plan, type Job } from '../regression/plan.js';
@@ -13,55 +15,75 @@ export interface Verdict {
   readonly evidence: string;
 }
 
-/** Most faults show within this many cases. A proof is cheaper than running the rest. */
-const FIRST_SIEVE = 30;
+/** Most faults show in this many cases, sooner in Icarus than Verilator has compiled. */
+const FIRST_SIEVE = 28;
 
 export class Judge {
-  /** For each source file, the cases that have caught a fault in it. */
+  /** For each source file, the cases that have caught a fault in it. They go early. */
   private readonly catchers = new Map<string, Set<string>>();
 
   constructor(private readonly seed: number) {}
 
+  /** Tries the cheapest way to a verdict first. */
   async verdictOn(mutant: Mutant): Promise<Verdict> {
+    const { seed } = this;
     const { core, file } = mutant;
     const design = mutant.build();
     const catchers = this.catchers.get(file) ?? new Set();
     this.catchers.set(file, catchers);
-    const rank = ({ testCase }: Job): number =>
-      catchers.has(testCase.name) ? 0 : testCase.tier === 'essential' ? 1 : 2;
-    const jobs = plan([core], { seed: this.seed }).sort((a, b) => rank(a) - rank(b));
+    const rank = ({ testCase: { name, tier } }: Job): number =>
+      tier === 'essential' ? 0 : catchers.has(name) ? 1 : 2;
+    const jobs = plan([core], { seed }).sort((a, b) => rank(a) - rank(b));
+
+    const bySuite = async (simulator: Simulator, some: Job[]): Promise<Verdict | undefined> => {
+      const failed = await this.firstFailure(simulator, design, some);
+      if (failed === undefined) return undefined;
+      catchers.add(failed);
+      return { fate: 'caught', evidence: failed };
+    };
+    const byProof = async (top: string): Promise<Verdict | undefined> =>
+      (await provedEquivalent(elaborateCore(core), design, top))
+        ? { fate: 'equivalent', evidence: top }
+        : undefined;
+    const byModel = async (): Promise<Verdict | undefined> => {
+      const options = { ...core, componentName: design.top.name };
+      const { mismatches } = await compareWithModel({
+        options,
+        verilog: emitVerilog(design.modules),
+        seed,
+      });
+      return mismatches.length > 0
+        ? { fate: 'caught', evidence: 'the reference model' }
+        : undefined;
+    };
+    return (
+      (await bySuite('icarus', jobs.slice(0, FIRST_SIEVE))) ??
+      (await byProof(mutant.module)) ??
+      (await bySuite('verilator', jobs.slice(FIRST_SIEVE))) ??
+      (await byModel()) ??
+      (await byProof(design.top.name)) ?? { fate: 'survived', evidence: '' }
+    );
+  }
+
+  private async firstFailure(
+    simulator: Simulator,
+    design: Design,
+    jobs: readonly Job[],
+  ): Promise<string | undefined> {
+    const labels = jobs.map(({ core }) => labelOf(core));
     const harness = new Harness({
-      simulator: 'icarus',
+      simulator,
       seed: this.seed,
-      elaborate: (options) =>
-        labelOf(options) === labelOf(core) ? design : elaborateCore(options),
+      // A case may start a second, different core at the far end. That one stays sound.
+      elaborate: (core) => (labels.includes(labelOf(core)) ? design : elaborateCore(core)),
     });
     try {
-      for (const [index, job] of jobs.entries()) {
-        if (
-          index === FIRST_SIEVE &&
-          (await provedEquivalent(elaborateCore(core), design, mutant.module))
-        ) {
-          return { fate: 'equivalent', evidence: mutant.module };
-        }
-        if ((await harness.run(job)).failure !== undefined) {
-          catchers.add(job.testCase.name);
-          return { fate: 'caught', evidence: job.testCase.name };
-        }
+      for (const job of jobs) {
+        if ((await harness.run(job)).failure !== undefined) return job.testCase.name;
       }
+      return undefined;
     } finally {
       harness.close();
     }
-    const options = { ...core, componentName: design.top.name };
-    const { mismatches } = await compareWithModel({
-      options,
-      verilog: emitVerilog(design.modules),
-      seed: this.seed,
-    });
-    if (mismatches.length > 0) return { fate: 'caught', evidence: 'the reference model' };
-    if (await provedEquivalent(elaborateCore(core), design, design.top.name)) {
-      return { fate: 'equivalent', evidence: design.top.name };
-    }
-    return { fate: 'survived', evidence: '' };
   }
 }

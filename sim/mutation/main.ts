@@ -4,6 +4,8 @@ import { parseArgs } from 'node:util';
 import { inParallel } from '../../generator/tools/parallel.js';
 import { Random } from '../random.js';
 import { labelOf } from '../regression/configurations.js';
+import { regress } from '../regression/index.js';
+import { plan } from '../regression/plan.js';
 import { Judge, type Verdict } from './judge.js';
 import { allMutants, draw } from './mutants.js';
 
@@ -29,6 +31,16 @@ const chosen = draw(all, count, new Random(seed))
 if (!Number.isInteger(seed) || !(jobs >= 1) || chosen.length === 0) {
   console.error('usage: npm run mutate -- [--count N] [--seed N] [--jobs N] [--only N,N,...]');
   process.exit(2);
+}
+
+// A case that fails without a fault would seem to catch every one. A repeat has been through this.
+const cores =
+  values.only === undefined ? [...new Set(chosen.map(({ mutant }) => mutant.core))] : [];
+const sound = await regress(plan(cores, { seed }), { simulator: 'verilator', seed, jobs });
+for (const { core, testCase, failure } of sound) {
+  if (failure === undefined) continue;
+  console.error(`${labelOf(core)} fails ${testCase.name} without a fault: ${failure}`);
+  process.exit(1);
 }
 
 const judge = new Judge(seed);

@@ -25,11 +25,8 @@ const OTHER_OPERATOR = {
   xor: 'or',
 } as const;
 
-const inverse = (operand: Expression): Expression => ({
-  kind: 'not',
-  width: operand.width,
-  operand,
-});
+const inverse = (operand: Expression): Expression =>
+  operand.kind === 'not' ? operand.operand : { kind: 'not', width: operand.width, operand };
 
 /** One changed copy of an expression. Nodes are shared between uses, so none is changed in place. */
 type Variant = readonly [kind: FaultKind, detail: string, changed: Expression];
@@ -93,6 +90,8 @@ export function* variantsOf(node: Expression, states: readonly Constant[]): Gene
       yield* inside(node.operand, (operand) => ({ ...node, operand }));
       break;
     case 'not':
+      yield* inside(node.operand, inverse);
+      break;
     case 'repeat':
       yield* inside(node.operand, (operand) => ({ ...node, operand }));
       break;

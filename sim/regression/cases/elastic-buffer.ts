@@ -7,8 +7,14 @@ import { negotiation, rocketIo, throughEachBuffer, type Case, type Requirement }
 import { bringUp, runsSgmii } from '../steps/control.js';
 import { setLinkTimer, SHORT_TICKS, startNegotiation, TICK } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
-import { exchangeFrames, expectNoSilentDamage, padded, randomFrame } from '../steps/traffic.js';
-import { atSpeed } from './sgmii.js';
+import {
+  atSpeed,
+  exchangeFrames,
+  expectNoSilentDamage,
+  padded,
+  randomFrame,
+} from '../steps/traffic.js';
+
 import { withCorrection } from './transceiver.js';
 
 /** Two clocks that are each within 100 ppm. */

@@ -1,7 +1,7 @@
 /** Partners that misbehave or merely differ, as users of other cores have met them. */
 import { K28_5, END_OF_PACKET } from '../../line-code.js';
 import { SETTLE, type Bench } from '../bench/bench.js';
-import { check, checkEqual } from '../bench/checks.js';
+import { checkEqual } from '../bench/checks.js';
 import type { OrderedSet } from '../bench/line-monitor.js';
 import { NOT_IN_TABLE } from '../bench/partner.js';
 import { negotiation, type Case } from '../case.js';
@@ -89,11 +89,14 @@ export const NEGOTIATION_FAULT_CASES: readonly Case[] = [
     await an.advertise(t, coreAbility(t));
     await control(t, 'negotiation');
   }),
-  fault('core-reset-in-acknowledge-detect', async (t) => {
+  // A partner that reacts passes through these two states too fast to be struck in them.
+  fault('core-reset-while-detecting', async (t) => {
     await startNegotiation(t);
-    await reach(t, 'ACKNOWLEDGE_DETECT');
-    await startNegotiation(t, partnerAbility(t));
-    await reach(t, 'IDLE_DETECT');
+    for (const state of ['ABILITY_DETECT', 'ACKNOWLEDGE_DETECT'] as const) {
+      await reach(t, state);
+      await startNegotiation(t, partnerAbility(t));
+    }
+    await reach(t, 'LINK_OK');
   }),
   fault('partner-already-acknowledges', async (t) => {
     await startNegotiation(t, partnerAbility(t) | ACKNOWLEDGE);
@@ -170,18 +173,11 @@ export const NEGOTIATION_FAULT_CASES: readonly Case[] = [
   }),
   fault('acknowledges-another-ability', async (t) => {
     await startNegotiation(t);
-    an.setLinkTimer(t, 1);
     for (let bit = 1; bit < 0x10000; bit <<= 1) {
       if (bit === ACKNOWLEDGE) continue;
       await reach(t, 'ACKNOWLEDGE_DETECT', { theirs: 0x0060 });
-      const since = t.now;
-      t.partner.configure(...Array<number>(3).fill((0x0060 ^ bit) | ACKNOWLEDGE));
-      t.partner.filler = 'idle';
-      await t.run(2 * SETTLE);
-      check(
-        t.line.sending !== (coreAbility(t) | ACKNOWLEDGE),
-        `an acknowledgement that differs in ${bit} was taken after clock ${since}`,
-      );
+      t.partner.filler = (0x0060 ^ bit) | ACKNOWLEDGE;
+      await expectRestart(t);
     }
   }),
   fault('sync-lost-briefly', async (t) => {

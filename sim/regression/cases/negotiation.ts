@@ -18,15 +18,10 @@ import {
 } from '../steps/negotiation.js';
 import { exchangeFrames, expectBlocked } from '../steps/traffic.js';
 
-/** UG155 allows a timer to be up to one tick short. */
-export function expectTimer(what: string, clocks: number, ticks: number): void {
+/** UG155 would allow a timer to be a tick short. The core promises a full one. */
+function expectTimer(what: string, clocks: number, ticks: number): void {
   const reaction = 24;
-  checkBetween(
-    `the length of ${what}`,
-    clocks,
-    (ticks - 1) * TICK - reaction,
-    ticks * TICK + reaction,
-  );
+  checkBetween(`the length of ${what}`, clocks, ticks * TICK - reaction, ticks * TICK + reaction);
 }
 
 /** Measures AN_RESTART, from a state in which the core sends something else. */

@@ -83,14 +83,14 @@ const inEachStandard = (base: Case): Case[] => [
 
 /**
  * Moves an event across a read, homing in on the clock at which the next read begins to report it.
- * `cause` makes the event happen some clocks into the read. Exactly one read must see it.
+ * `cause` makes the event happen some clocks into the read. One of the two reads must see it.
  */
 async function findTheCoincidence(
   t: Bench,
   register: number,
   seen: (value: number) => boolean,
   prepare: () => Promise<void>,
-  cause: () => Promise<void>,
+  cause: () => Promise<void> | void,
 ): Promise<void> {
   let [early, late] = [0, 512];
   while (late - early > 1) {
@@ -100,6 +100,8 @@ async function findTheCoincidence(
       `register ${register} reports the event before it happens`,
     );
     const delay = (early + late) >> 1;
+    // The event keeps its place in the partner's four-clock words, so that no clock is skipped.
+    await t.run(4 + ((t.partner.position - t.now - delay) & 3));
     const first = t.mdio.queueRead(register);
     await t.run(delay);
     await cause();
@@ -218,7 +220,7 @@ export const REGISTER_CASES: readonly Case[] = [
     async run(t) {
       await startNegotiation(t);
       const received = (value: number): boolean => (value & reg.PAGE_RECEIVED) !== 0;
-      // Words are four clocks long, so the read moves instead of the page, in steps of one clock.
+
       const prepare = async (): Promise<void> => {
         t.partner.filler = 0;
         await t.run(SETTLE);
@@ -227,7 +229,6 @@ export const REGISTER_CASES: readonly Case[] = [
       };
       await findTheCoincidence(t, reg.EXPANSION, received, prepare, () => {
         t.partner.filler = partnerAbility(t) | ACKNOWLEDGE;
-        return Promise.resolve();
       });
     },
   },

@@ -12,7 +12,7 @@ import {
   SGMII_MAC,
   startNegotiation,
 } from '../steps/negotiation.js';
-import { exchangeFrames, expectCarried, randomFrame } from '../steps/traffic.js';
+import { atSpeed, exchangeFrames, expectCarried, randomFrame } from '../steps/traffic.js';
 import { expectRestartLasts } from './negotiation.js';
 
 /** What a PHY reports about its medium. `speed` is 0, 1 or 2 for 10, 100 or 1000 Mb/s. */
@@ -48,10 +48,6 @@ async function announce(t: Bench, medium: Medium): Promise<void> {
   await reach(t, 'LINK_OK', { theirs: wordOf(medium) });
   await expectReported(t, medium);
 }
-
-/** At 100 and 10 Mb/s each octet lasts 10 or 100 clocks. */
-export const atSpeed = (frame: readonly number[], clocksPerOctet: number): number[] =>
-  frame.flatMap((octet) => Array<number>(clocksPerOctet).fill(octet));
 
 export const SGMII_CASES: readonly Case[] = [
   {

@@ -84,10 +84,8 @@ export const TRANSMIT_CASES: readonly Case[] = [
         );
         await t.drain();
         if (position >= 8) {
-          expectPackets(
-            t,
-            repeat(0, 2).map(() => [...frame.with(position, V), T]),
-          );
+          const body = [...frame.with(position, V), T];
+          expectPackets(t, [body, body]);
         } else {
           // /S/ may take the errored octet's place. The error must then follow it.
           const errors = t.line

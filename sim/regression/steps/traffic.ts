@@ -19,6 +19,10 @@ export function randomFrame(t: Bench, length = t.random.between(60, 70), preambl
   );
 }
 
+/** At 100 and 10 Mb/s each octet lasts 10 or 100 clocks. */
+export const atSpeed = (frame: readonly number[], clocksPerOctet: number): number[] =>
+  frame.flatMap((octet) => Array<number>(clocksPerOctet).fill(octet));
+
 /** Ends a packet as figure 36-5 does: /R/, and another if the next position would be odd. */
 export function padded(symbols: readonly LineSymbol[]): LineSymbol[] {
   return [...symbols, ...Array<number>(2 - (symbols.length % 2)).fill(CARRIER_EXTEND)];
