@@ -4,7 +4,7 @@ import { SETTLE, type Bench } from '../bench/bench.js';
 import { check, checkEqual } from '../bench/checks.js';
 import type { LineFields } from '../bench/signals.js';
 import { negotiation, rocketIo, throughEachBuffer, type Case, type Requirement } from '../case.js';
-import { bringUp, runsSgmii } from '../steps/control.js';
+import { bringUp, reset, RESET_RECOVERY, runsSgmii } from '../steps/control.js';
 import { setLinkTimer, SHORT_TICKS, startNegotiation, TICK } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
 import {
@@ -153,6 +153,21 @@ export const ELASTIC_BUFFER_CASES: readonly Case[] = [
       await t.run(900);
       t.outputs.link.expect(0, since + 2 * SETTLE);
       await survive(t, []);
+    },
+  }),
+  ...throughEachBuffer({
+    name: 'buffer/reset-as-clock-stops',
+    async run(t) {
+      // The idles that the buffer still holds must not give sync after the reset.
+      for (let delay = 0; delay < 8; delay++) {
+        await bringUp(t);
+        t.partner.idle(2).marked({ clock_stopped: 1 }, () => t.partner.idle(RESET_RECOVERY));
+        await t.run(delay);
+        const since = t.now;
+        await reset(t);
+        t.outputs.sync.expect(0, since + 8);
+        await t.drain();
+      }
     },
   }),
   ...throughEachBuffer({

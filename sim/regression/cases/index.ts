@@ -3,6 +3,7 @@ import { CODE_GROUP_CASES } from './code-groups.js';
 import { CONTROL_CASES } from './control.js';
 import { ELASTIC_BUFFER_CASES } from './elastic-buffer.js';
 import { LATER_PORT_CASES } from './later-ports.js';
+import { LINK_CHANGE_CASES } from './link-changes.js';
 import { MDIO_CASES } from './mdio.js';
 import { NEGOTIATION_FAULT_CASES } from './negotiation-faults.js';
 import { NEGOTIATION_CASES } from './negotiation.js';
@@ -33,5 +34,6 @@ export const CASES: readonly Case[] = [
   ...SGMII_CASES,
   ...ELASTIC_BUFFER_CASES,
   ...NEGOTIATION_FAULT_CASES,
+  ...LINK_CHANGE_CASES,
   ...UPSET_CASES,
 ];

@@ -1,5 +1,5 @@
 /** Partners that misbehave or merely differ, as users of other cores have met them. */
-import { K28_5, END_OF_PACKET } from '../../line-code.js';
+import { K28_5 } from '../../line-code.js';
 import { SETTLE, type Bench } from '../bench/bench.js';
 import { checkEqual } from '../bench/checks.js';
 import type { OrderedSet } from '../bench/line-monitor.js';
@@ -13,20 +13,13 @@ import {
   expectRestart,
   expectStill,
   LINK_TIMER,
-  negotiate,
   partnerAbility,
 } from '../steps/negotiation.js';
 import { reach, startNegotiation, STATES, untilSending } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
-import {
-  exchangeFrames,
-  expectBlocked,
-  expectNoSilentDamage,
-  expectSent,
-  randomFrame,
-} from '../steps/traffic.js';
+import { exchangeFrames, expectBlocked } from '../steps/traffic.js';
 
-const fault = (name: string, run: Case['run']): Case => ({
+export const fault = (name: string, run: Case['run']): Case => ({
   name: `negotiation/${name}`,
   needs: [negotiation],
   run,
@@ -179,73 +172,5 @@ export const NEGOTIATION_FAULT_CASES: readonly Case[] = [
       t.partner.filler = (0x0060 ^ bit) | ACKNOWLEDGE;
       await expectRestart(t);
     }
-  }),
-  fault('sync-lost-briefly', async (t) => {
-    await negotiate(t);
-    const since = t.now;
-    // Each loss is shorter than the link timer, though together they are longer.
-    for (let loss = 0; loss < 3; loss++) {
-      await t.set({ signal_detect: 0 }).run(an.TICK - 2 * SETTLE);
-      t.outputs.sync.expect(0);
-      await t.set({ signal_detect: 1 }).run(SETTLE);
-    }
-    t.line.expectSets([], since);
-    await exchangeFrames(t);
-  }),
-  fault('no-link-pulse-when-sync-returns', async (t) => {
-    await negotiate(t);
-    t.set({ signal_detect: 0 });
-    await untilSending(t, 0);
-    const since = t.now;
-    await expectStill(t, 0, LINK_TIMER);
-    for (let flicker = 0; flicker < 8; flicker++)
-      await t.set({ signal_detect: (flicker + 1) % 2 }).run(40 + flicker);
-    await t.set({ signal_detect: 1 }).run(SETTLE);
-    await reach(t, 'IDLE_DETECT');
-    t.outputs.link.expect(0, since);
-    await an.finish(t);
-  }),
-  fault('sync-returns-as-timer-ends', async (t) => {
-    await negotiate(t);
-    // Home in on the length of loss that just restarts negotiation.
-    for (let [short, long] = [LINK_TIMER - 32, LINK_TIMER + 32]; long - short > 1;) {
-      const length = (short + long) >> 1;
-      await t.set({ signal_detect: 0 }).run(length);
-      const since = t.now;
-      await t.set({ signal_detect: 1 }).run(SETTLE);
-      if (t.outputs.link.high) short = length;
-      else {
-        long = length;
-        t.outputs.link.expect(0, since);
-        await reach(t, 'LINK_OK');
-      }
-    }
-  }),
-  fault('frame-when-link-comes-up', async (t) => {
-    await startNegotiation(t);
-    await reach(t, 'IDLE_DETECT');
-    t.partner.filler = 'idle';
-    t.mac.frame(randomFrame(t, LINK_TIMER + SETTLE));
-    const frames = Array.from({ length: 18 }, () => randomFrame(t, 500));
-    for (const frame of frames) t.partner.frame(frame);
-    await t.drain();
-    expectSent(t, []);
-    checkEqual('the number of damaged frames', expectNoSilentDamage(t, frames), 0);
-    await exchangeFrames(t);
-  }),
-  fault('frame-when-link-goes-down', async (t) => {
-    await negotiate(t);
-    const frame = randomFrame(t, 4000);
-    t.mac.frame(frame);
-    t.partner.frame(frame);
-    await t.run(SETTLE);
-    await an.restart(t);
-    await expectRestart(t);
-    await t.drain();
-    const ends = t.line.takePackets().map(({ symbols }) => symbols.includes(END_OF_PACKET));
-    checkEqual('whether the cut frame ends as a good one does', ends.join(), 'false');
-    expectNoSilentDamage(t, [frame]);
-    await reach(t, 'LINK_OK');
-    await exchangeFrames(t);
   }),
 ];

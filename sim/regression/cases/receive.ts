@@ -137,6 +137,7 @@ export const RECEIVE_CASES: readonly Case[] = [
     ['S 01 K C2 00 00', '55 01 error'],
     ['S 01 K C1 20 00', '55 01 error b5 20 00 error'],
     ['S 01 K 05 00 00', '55 01 error 05 00 00 error'],
+    ['S 01 K C1 ~00 05 T R', '55 01 error b5 error 05'],
     ['S 01 K V', '55 01 error error error'],
     ['S 01 R R R R', '55 01 error extend'],
   ]),

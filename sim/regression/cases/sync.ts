@@ -35,8 +35,19 @@ function spell(pattern: string, invalid = NOT_IN_TABLE): LineSymbol[] {
   return letters.map((letter) => (letter === 'x' ? invalid : (LETTERS[letter] ?? DATA)));
 }
 
-const ACQUIRES = [',.,.,.', ',...,.....,.', '1.7.,.', ',.R.,.R.,.', ',.x.,.,.,.'];
+/** Each acquires sync once: after a loss, two commas are again not enough. */
+const ACQUIRES = [
+  ',.,.,.xxxx..,.,.',
+  ',.,.,.',
+  ',...,.....,.',
+  '1.7.,.',
+  ',.R.,.R.,.',
+  ',.x.,.,.,.',
+];
 const DOES_NOT_ACQUIRE = [
+  ',RR.,.,.',
+  ',.,RR.,.,.',
+  ',.,.,RR.,.,.',
   ',.,.',
   '0.0.0.',
   ',R,.,.',
@@ -84,10 +95,11 @@ export const SYNC_CASES: readonly Case[] = [
         const since = t.now;
         t.partner.send(spell(`${pattern}${'.'.repeat(20)}`));
         await t.drain();
+        const rises = t.outputs.sync.changesTo(1, since).length;
         checkEqual(
-          `sync on '${pattern}'`,
-          t.outputs.sync.was(1, since),
-          ACQUIRES.includes(pattern),
+          `how often sync rose on '${pattern}'`,
+          rises,
+          Number(ACQUIRES.includes(pattern)),
         );
       }
       t.mac.takeFrames();

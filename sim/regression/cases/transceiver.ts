@@ -4,7 +4,7 @@ import { SETTLE, type Bench } from '../bench/bench.js';
 import { checkBetween, checkEqual } from '../bench/checks.js';
 import type { OrderedSet } from '../bench/line-monitor.js';
 import { negotiation, rocketIo, type Case } from '../case.js';
-import { bringUp, control, reset } from '../steps/control.js';
+import { bringUp, control, pulse, reset } from '../steps/control.js';
 import { LINK_TIMER, startNegotiation } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
 import { exchangeFrames, expectNoSilentDamage, expectSent, randomFrame } from '../steps/traffic.js';
@@ -87,6 +87,18 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
     },
   },
   {
+    name: 'transceiver/lasting-buffer-errors',
+    needs: [rocketIo],
+    async run(t) {
+      const since = await bringUp(t);
+      // Some transceivers clear the flag only once their reset has ended.
+      t.line.excuseUntil(Infinity);
+      await t.set({ transceiver_rxbufstatus: 2, txbuferr: 1 }).run(SETTLE);
+      for (const output of [t.outputs.mgt_rx_reset, t.outputs.mgt_tx_reset])
+        output.expectSeen(0, since + 8);
+    },
+  },
+  {
     name: 'transceiver/buffer-error-in-frame',
     needs: [rocketIo],
     async run(t) {
@@ -144,6 +156,25 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
       t.partner.configure(...Array<number>(5).fill(0x01a0)).send([K28_5, D21_5]);
       await t.drain();
       t.outputs.rudi_invalid.expectSeen(1, since);
+    },
+  },
+  {
+    name: 'transceiver/crc-disparity',
+    needs: [(core) => core.mgtCrcEnabled],
+    async run(t) {
+      await bringUp(t);
+      // After a frame the core leaves the disparity to the transceiver, until either starts afresh.
+      const fresh = [
+        () => pulse(t, 'txbuferr'),
+        ...(negotiation(t.options) ? [() => control(t, 'negotiation')] : []),
+      ];
+      for (const startAfresh of fresh) {
+        await exchangeFrames(t);
+        t.line.excuseUntil(t.now + SETTLE);
+        await startAfresh();
+        await t.run(2 * SETTLE);
+        checkEqual('the last clock with txchardispmode', t.line.lastForcedDisparity, t.now - 1);
+      }
     },
   },
   {
