@@ -25,8 +25,9 @@ export class Progress {
   }
 
   private draw(title: string): void {
+    const width = process.stderr.columns > 0 ? process.stderr.columns : 80;
     const bar = '#'.repeat(Math.floor((20 * this.done) / Math.max(1, this.total))).padEnd(20, '-');
     const line = `[${bar}] ${this.done}/${this.total}, ${this.failed} failed  ${title}`;
-    process.stderr.write(`\r${line.slice(0, Math.max(process.stderr.columns - 1, 40))}\x1b[K`);
+    process.stderr.write(`\r${line.slice(0, width - 1)}\x1b[K`);
   }
 }

@@ -159,7 +159,7 @@ export const ELASTIC_BUFFER_CASES: readonly Case[] = [
     name: 'buffer/reset-as-clock-stops',
     async run(t) {
       // The idles that the buffer still holds must not give sync after the reset.
-      for (let delay = 0; delay < 8; delay++) {
+      for (let delay = 0; delay < 24; delay += 2) {
         await bringUp(t);
         t.partner.idle(2).marked({ clock_stopped: 1 }, () => t.partner.idle(RESET_RECOVERY));
         await t.run(delay);

@@ -2,7 +2,9 @@
 import { END_OF_PACKET } from '../../line-code.js';
 import { SETTLE } from '../bench/bench.js';
 import { checkEqual } from '../bench/checks.js';
+import { EXTEND } from '../bench/mac.js';
 import type { Case } from '../case.js';
+import { bringUp, control } from '../steps/control.js';
 import * as an from '../steps/negotiation.js';
 import {
   expectRestart,
@@ -78,6 +80,19 @@ export const LINK_CHANGE_CASES: readonly Case[] = [
     expectSent(t, []);
     checkEqual('the number of damaged frames', expectNoSilentDamage(t, frames), 0);
     await exchangeFrames(t);
+  }),
+  fault('burst-when-negotiation-is-disabled', async (t) => {
+    await bringUp(t);
+    // Data may follow /C/ directly only here. Each pass meets /C/ at another of its four clocks.
+    for (let phase = 0; phase < 4; phase++) {
+      await control(t, 'negotiation');
+      await expectRestart(t);
+      await t.run(4 + ((t.line.lastComma - t.now + phase) & 3));
+      t.mac.drive(Array<number>(4 * SETTLE).fill(EXTEND)).frame(randomFrame(t));
+      await control(t);
+      await t.drain();
+      expectSent(t, []);
+    }
   }),
   fault('frame-when-link-goes-down', async (t) => {
     await negotiate(t);
