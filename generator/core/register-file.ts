@@ -4,12 +4,14 @@ import {
   bit,
   bits,
   cat,
+  flag,
   HIGH,
   literal,
   LOW,
   module,
   mux,
   when,
+  type Domain,
   type ModuleBuilder,
   type ModuleDefinition,
   type Signal,
@@ -17,6 +19,7 @@ import {
   type Value,
 } from '../hdl/index.js';
 import type { CoreOptions } from '../options/configuration.js';
+import { hasNextPages } from './negotiation-pages.js';
 import {
   registerMaps,
   widthOfField,
@@ -112,133 +115,167 @@ function behaviour(
   }
 }
 
-/** The registers at each address: one, or one for each standard. */
-function byAddress(
-  maps: readonly RegisterMap[],
-): Map<number, { standard: RegisterMap['standard']; register: Register }[]> {
-  const found = new Map<number, { standard: RegisterMap['standard']; register: Register }[]>();
-  for (const { standard, registers } of maps) {
-    for (const register of registers.filter(({ fields }) => fields.length > 0)) {
-      found.set(register.address, [...(found.get(register.address) ?? []), { standard, register }]);
-    }
-  }
-  return new Map([...found].sort(([first], [second]) => first - second));
+/** One address: its register in each standard, where that has it. */
+interface Slot {
+  readonly register: Register;
+  readonly basex: Register | undefined;
+  readonly sgmii: Register | undefined;
 }
 
-/** The logic of the register table. Each stored field is an output, and each source an input. */
-export function registerFile(options: CoreOptions): ModuleDefinition {
-  const maps = registerMaps(options);
-  return module('registers', 'The management registers, IEEE 802.3 clauses 22 and 37.', (m) => {
-    const clk = m.clocked();
-    const { address_valid, read, write } = m.inputs({ address_valid: bit, read: bit, write: bit });
-    const inputs = new Inputs(m);
-    const shift = (high: number, low: number): Value => inputs.slice('shift', 16, high, low);
-    const address = shift(4, 0);
-    const read_data = m.output('read_data', bits(16));
+function slotsOf(maps: readonly RegisterMap[]): Slot[] {
+  const find = (standard: RegisterMap['standard'], address: number): Register | undefined =>
+    maps
+      .find((map) => map.standard === standard)
+      ?.registers.find((register) => register.address === address && register.fields.length > 0);
+  return Array.from({ length: 32 }, (_, address) => {
+    const [basex, sgmii] = [find('1000BASEX', address), find('SGMII', address)];
+    const register = basex ?? sgmii;
+    return register === undefined ? [] : [{ register, basex, sgmii }];
+  }).flat();
+}
 
-    const stored = new Map<string, Signal>();
-    for (const field of maps.flatMap(({ registers }) =>
-      registers.flatMap(({ fields }) => fields),
-    )) {
-      if (!isStored(field) || stored.has(field.name)) continue;
+const has = (register: Register | undefined, { name }: Field): boolean =>
+  register?.fields.some((field) => field.name === name) === true;
+
+/** The fields of either standard, each once. */
+const fieldsOf = ({ basex, sgmii }: Slot): Field[] => [
+  ...(basex?.fields ?? []),
+  ...(sgmii?.fields.filter((field) => !has(basex, field)) ?? []),
+];
+
+/** Builds the logic of fields: what stores them, what changes them, and what a read shows. */
+class Fields {
+  private readonly stored = new Map<string, Signal>();
+
+  constructor(
+    private readonly m: ModuleBuilder,
+    private readonly clk: Domain,
+    private readonly inputs: Inputs,
+    private readonly switches: boolean,
+    all: readonly Field[],
+  ) {
+    for (const field of all.filter(isStored)) {
       const shape = bits(widthOfField(field));
-      stored.set(
+      this.stored.set(
         field.name,
         m.output(field.name, field.resetFrom === undefined ? shape.resetTo(field.reset) : shape),
       );
     }
-    const storage = (name: string): Value => stored.get(name) ?? LOW;
-    const source = ({ from = '', high, low }: Field): Value =>
-      WORD_INPUTS.includes(from) ? inputs.slice(from, 16, high, low) : inputs.bit(from);
-    const shown = (field: Field): Value => {
-      if (field.kind === 'read-only') return source(field);
-      return field.kind === 'constant' || field.kind === 'self-clearing'
-        ? literal(widthOfField(field), field.reset)
-        : storage(field.name);
-    };
-    const inForce = (standard: RegisterMap['standard']): Value =>
-      standard === 'SGMII' ? storage('sgmii') : storage('sgmii').not();
+  }
 
-    const selects: Statements[] = [];
-    const words: [Value, Value][] = [];
-    for (const [number, variants] of byAddress(maps)) {
-      const [first, second] = variants.map(({ register }) => register) as [Register, Register?];
-      const selected = m.reg(`${first.name}_selected`);
-      selects.push(selected.set(address.eq(number)));
+  /** The process that updates the stored fields at one address. */
+  update(slot: Slot, read: Value, write: Value): void {
+    const { address, doc } = slot.register;
+    const vector = slot.basex?.vector ?? slot.sgmii?.vector;
+    const loads = vector === undefined ? LOW : this.risingEdge(vector.strobe, address);
+    const updates = fieldsOf(slot)
+      .filter(isStored)
+      .map((field) => {
+        const { name, high, low, vectorBit, clearedBy, enabledBy, resetFrom } = field;
+        const target = this.storage(name);
+        const active = this.inForce(slot, field);
+        const clear = clearedBy !== undefined && when(this.inputs.bit(clearedBy), target.set(0));
+        const access = behaviour(field, target, {
+          read,
+          write: allOf(write, active),
+          data: () => this.inputs.slice('shift', 16, high, low),
+          event: () => this.source(field),
+          load:
+            vector === undefined || vectorBit === undefined
+              ? undefined
+              : [
+                  allOf(loads, active),
+                  this.inputs.slice(vector.port, vector.width, vectorBit + high - low, vectorBit),
+                ],
+        });
+        return [
+          // The later statement wins: a write over a clear, but a clear over an event.
+          field.kind === 'read-write' ? [clear, access] : [access, clear],
+          enabledBy !== undefined && when(this.storage(enabledBy).not(), target.set(0)),
+          resetFrom !== undefined && when(this.clk.reset, target.set(this.inputs.bit(resetFrom))),
+        ];
+      });
+    if (updates.length > 0) this.clk.always(`Register ${address}: ${doc}.`, updates);
+  }
 
-      const vector = first.vector ?? second?.vector;
-      let loads: Value | undefined;
-      if (vector !== undefined) {
-        const before = m.reg(`${vector.strobe}_before`, bit.resetTo(0));
-        clk.always(
-          `A rising edge of ${vector.strobe} loads register ${number}.`,
-          before.set(inputs.bit(vector.strobe)),
-        );
-        loads = allOf(inputs.bit(vector.strobe), before.not());
-      }
+  /** What a read of one address gives. */
+  word(slot: Slot): Value {
+    const wordIn = (register?: Register): Value =>
+      wordOf(register?.fields ?? [], (field) => this.shown(field));
+    const same = fieldsOf(slot).every((field) => has(slot.basex, field) && has(slot.sgmii, field));
+    return this.switches && !same
+      ? mux(this.storage('sgmii'), wordIn(slot.sgmii), wordIn(slot.basex))
+      : wordIn(slot.register);
+  }
 
-      const updates = new Map<string, Statements>();
-      for (const { standard, register } of variants) {
-        for (const field of register.fields) {
-          const target = stored.get(field.name);
-          if (target === undefined || !isStored(field) || updates.has(field.name)) continue;
-          const everywhere =
-            variants.filter((variant) =>
-              variant.register.fields.some(({ name }) => name === field.name),
-            ).length === maps.length;
-          const { vectorBit, clearedBy, enabledBy, resetFrom } = field;
-          const active = everywhere ? HIGH : inForce(standard);
-          updates.set(field.name, [
-            field.kind === 'read-write' &&
-              clearedBy !== undefined &&
-              when(inputs.bit(clearedBy), target.set(0)),
-            behaviour(field, target, {
-              read: allOf(read, selected),
-              write: allOf(write, selected, active),
-              data: () => shift(field.high, field.low),
-              event: () => source(field),
-              load:
-                vector === undefined || loads === undefined || vectorBit === undefined
-                  ? undefined
-                  : [
-                      allOf(loads, active),
-                      inputs.slice(
-                        vector.port,
-                        vector.width,
-                        vectorBit + target.width - 1,
-                        vectorBit,
-                      ),
-                    ],
-            }),
-            field.kind !== 'read-write' &&
-              clearedBy !== undefined &&
-              when(inputs.bit(clearedBy), target.set(0)),
-            enabledBy !== undefined && when(storage(enabledBy).not(), target.set(0)),
-            resetFrom !== undefined && when(clk.reset, target.set(inputs.bit(resetFrom))),
-          ]);
-        }
-      }
-      if (updates.size > 0) clk.always(`Register ${number}: ${first.doc}.`, [...updates.values()]);
-      if (number === 7 && options.standard !== 'SGMII')
+  private storage(name: string): Signal {
+    const signal = this.stored.get(name);
+    if (signal === undefined)
+      throw new RangeError(`The register table has no stored field '${name}'`);
+    return signal;
+  }
+
+  private source({ from = '', high, low }: Field): Value {
+    return WORD_INPUTS.includes(from)
+      ? this.inputs.slice(from, 16, high, low)
+      : this.inputs.bit(from);
+  }
+
+  private shown(field: Field): Value {
+    if (field.kind === 'read-only') return this.source(field);
+    return field.kind === 'constant' || field.kind === 'self-clearing'
+      ? literal(widthOfField(field), field.reset)
+      : this.storage(field.name);
+  }
+
+  /** A field of one standard ignores writes while register 17 selects the other. */
+  private inForce({ basex, sgmii }: Slot, field: Field): Value {
+    if (!this.switches || has(basex, field) === has(sgmii, field)) return HIGH;
+    return has(sgmii, field) ? this.storage('sgmii') : this.storage('sgmii').not();
+  }
+
+  private risingEdge(strobe: string, address: number): Value {
+    const before = this.m.reg(`${strobe}_before`, flag);
+    this.clk.always(
+      `A rising edge of ${strobe} loads register ${address}.`,
+      before.set(this.inputs.bit(strobe)),
+    );
+    return allOf(this.inputs.bit(strobe), before.not());
+  }
+}
+
+/** The logic of the register table. Each stored field is an output, and each source an input. */
+export function registerFile(options: CoreOptions): ModuleDefinition {
+  const slots = slotsOf(registerMaps(options));
+  return module('registers', 'The management registers, IEEE 802.3 clauses 22 and 37.', (m) => {
+    const clk = m.clocked();
+    const { address_valid, read, write } = m.inputs({ address_valid: bit, read: bit, write: bit });
+    const inputs = new Inputs(m);
+    const address = inputs.slice('shift', 16, 4, 0);
+    const read_data = m.output('read_data', bits(16));
+    const fields = new Fields(m, clk, inputs, options.standard === 'Both', slots.flatMap(fieldsOf));
+
+    const registers = slots.map((slot) => {
+      const { name, address: number } = slot.register;
+      const selected = m.reg(`${name}_selected`);
+      fields.update(slot, allOf(read, selected), allOf(write, selected));
+      if (name === 'an_next_page_tx' && hasNextPages(options))
         m.assign(m.output('np_written'), allOf(write, selected));
+      return { number, selected, word: m.wire(`register_${number}`, fields.word(slot)) };
+    });
 
-      const word = (register: Register): Value => wordOf(register.fields, shown);
-      const names = (register?: Register): string | undefined =>
-        register?.fields.map(({ name }) => name).join();
-      const differs = maps.length > 1 && names(first) !== names(second);
-      const sgmiiWord = second ?? (variants[0]?.standard === 'SGMII' ? first : undefined);
-      const value = differs
-        ? mux(
-            storage('sgmii'),
-            sgmiiWord === undefined ? 0 : word(sgmiiWord),
-            sgmiiWord === first ? 0 : word(first),
-          )
-        : word(first);
-      words.push([selected, m.wire(`register_${number}`, value)]);
-    }
-
-    clk.always('Decode the address once, for the rest of the frame.', when(address_valid, selects));
-    m.assign(read_data, select(...words), 'Other addresses read as 0.');
+    clk.always(
+      'Decode the address once, for the rest of the frame.',
+      when(
+        address_valid,
+        registers.map(({ number, selected }) => selected.set(address.eq(number))),
+      ),
+    );
+    m.assign(
+      read_data,
+      select(...registers.map(({ selected, word }) => [selected, word] as const)),
+      'Other addresses read as 0.',
+    );
     m.unused('bits', 'No field has these bits.', ...inputs.unread());
   });
 }

@@ -10,10 +10,12 @@ import { simulation } from './simulation.js';
 import { size } from './size.js';
 
 const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
+  // First, because a child's peak memory counts this process's from before the fork.
+  ['generate', generateTime],
   ['size', size],
   ['clock-rate', clockRate],
   ['simulation', simulation],
-  ['generate', generateTime],
+
   ['scaling', scaling],
 ]);
 

@@ -19,20 +19,20 @@ export const BUDGETS: readonly Budget[] = [
   {
     core: 'RocketIO, MDIO and negotiation',
     family: 'xc5v',
-    flipFlops: 326,
-    luts: { system: 360, bundled: 999 },
+    flipFlops: 328,
+    luts: { system: 350, bundled: 350 },
   },
   {
     core: 'RocketIO, neither',
     family: 'xc5v',
     flipFlops: 124,
-    luts: { system: 140, bundled: 999 },
+    luts: { system: 140, bundled: 140 },
   },
   {
     core: 'TBI, MDIO and negotiation',
     family: 'xc4v',
-    flipFlops: 472,
-    luts: { system: 660, bundled: 999 },
+    flipFlops: 474,
+    luts: { system: 630, bundled: 630 },
   },
 ];
 
