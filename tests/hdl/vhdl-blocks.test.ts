@@ -45,11 +45,13 @@ function receivedWords(lanes: number): Plan {
     steps: 24_000,
     // First the writer is faster, then slower, and at last so slow that the buffer runs dry.
     halfPeriods: (step) =>
-      [step < 8000 ? 1.96 : step < 22_000 ? 2.04 : 5, 2].map((half, index) =>
+      [step < 8000 ? 1.96 : step < 22_000 ? 2.04 : 50, 2].map((half, index) =>
         index === 0 ? half * lanes : half,
       ),
     inputs: (step) => {
-      const word = Math.floor(step / (2 * lanes * (step < 8000 ? 1.96 : step < 22_000 ? 2.04 : 5)));
+      const word = Math.floor(
+        step / (2 * lanes * (step < 8000 ? 1.96 : step < 22_000 ? 2.04 : 50)),
+      );
       if (word % 32 < 8) return {};
       const comma = lanes === 2 || word % 2 === 0;
       const flags = {
