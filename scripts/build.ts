@@ -107,6 +107,8 @@ await build({
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename);" },
   external: ['./main.js'],
+  // Less to read and to deserialise at every start.
+  minify: true,
 });
 fillCodeCache();
 // In a folder of its own, by which a DesignError tells the DSL's stack frames from the user's.

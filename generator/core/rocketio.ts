@@ -1,5 +1,6 @@
 import { allOf, anyOf, bit, HIGH, synchronize, when, type Value } from '../hdl/index.js';
 import { K27_7 } from './code-groups.js';
+import { transceiverAssumptions } from './properties/codec.js';
 import { RECEIVED_NAMES } from './received.js';
 import { rocketioReceiver } from './rocketio-receiver.js';
 import { stretched } from './stretch.js';
@@ -91,6 +92,9 @@ export function wireRocketio(top: Top, core: ToPhysical): FromPhysical {
     rxbufstatus.bit(0),
     ...unusedClocks,
   );
+  m.formal(() => {
+    transceiverAssumptions(clk, ports.pick('rxdata', 'rxcharisk', 'rxnotintable'));
+  });
   return {
     received: receiver.outs(...RECEIVED_NAMES),
     // Losing sync at a buffer error also marks the frame that it damaged.

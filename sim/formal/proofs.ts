@@ -62,7 +62,6 @@ export const PROOFS: readonly Proof[] = [
     name: 'RocketIO core',
     top: pcsCore(core({ physicalInterface: 'RocketIO', standard: 'Both' })),
     free: [...SOFTWARE_AND_TIMER, 'mgt_rx_reset'],
-    long: true,
   },
   {
     name: 'large elastic buffer',

@@ -22,6 +22,20 @@ const SPECIAL_OCTETS = [
 ];
 const COMMAS = [1, 5, 7].map((y) => octetOf(28, y));
 
+const exists = (value: Value, special: Value): Value =>
+  implies(special, value.oneOf(...SPECIAL_OCTETS));
+
+/** A transceiver's decoder is taken on trust. */
+export function transceiverAssumptions(
+  clk: Domain,
+  { rxdata, rxcharisk, rxnotintable }: Record<'rxdata' | 'rxcharisk' | 'rxnotintable', Signal>,
+): void {
+  clk.assume(
+    'transceiver_reports_only_real_k_codes',
+    anyOf(rxnotintable, exists(rxdata, rxcharisk)),
+  );
+}
+
 /** Decoding inverts encoding, and flags every other ten-bit value. */
 export function decoderProperties(
   m: ModuleBuilder,
@@ -43,8 +57,6 @@ export function decoderProperties(
     m
       .instance(name, encoder, { clk: clk.clock, line_octet, line_special, line_disparity })
       .out('code_group', `${name}_code`);
-  const exists = (value: Value, special: Value): Value =>
-    implies(special, value.oneOf(...SPECIAL_OCTETS));
   const error = anyOf(rx.rx_not_in_table, rx.rx_disparity_error);
   const disparityUsed = history.past('disparity', disparity);
 
