@@ -4,7 +4,7 @@ import { pcsCore } from '../../generator/core/index.js';
 import { mdio } from '../../generator/core/mdio.js';
 import { transmit } from '../../generator/core/transmit.js';
 import type { ModuleDefinition } from '../../generator/hdl/index.js';
-import type { CoreOptions } from '../../generator/options/configuration.js';
+import { resolveConfiguration } from '../../generator/options/index.js';
 
 /** The properties of one top module. Those of the modules below it are left out, and so are their assumptions. */
 export interface Proof {
@@ -18,19 +18,10 @@ export interface Proof {
   readonly long?: boolean;
 }
 
-const core = (changes: Partial<CoreOptions>): CoreOptions => ({
-  componentName: 'pcs',
-  pinout: '9.1',
-  standard: '1000BASEX',
-  physicalInterface: 'TBI',
-  managementInterface: true,
-  autoNegotiation: true,
-  mgtCrcEnabled: false,
-  sgmiiPhyMode: false,
-  ...changes,
-});
+const DEFAULT = resolveConfiguration({});
+const BARE = resolveConfiguration({ management_interface: false });
+const SWITCHING = resolveConfiguration({ physical_interface: 'RocketIO', standard: 'Both' });
 
-const BARE = { managementInterface: false, autoNegotiation: false };
 // Free settings and a free timer include all that software and the real timer can do.
 const SOFTWARE_AND_TIMER = [
   'an_enable',
@@ -45,8 +36,8 @@ const SOFTWARE_AND_TIMER = [
 
 export const PROOFS: readonly Proof[] = [
   { name: 'decoder', top: decoder },
-  { name: 'transmit', top: transmit(core({})) },
-  { name: 'transmit without negotiation', top: transmit(core(BARE)) },
+  { name: 'transmit', top: transmit(DEFAULT) },
+  { name: 'transmit without negotiation', top: transmit(BARE) },
   { name: 'mdio', top: mdio, inductionSteps: 12 },
   {
     name: 'elastic buffer',
@@ -55,12 +46,12 @@ export const PROOFS: readonly Proof[] = [
   },
   {
     name: 'TBI core',
-    top: pcsCore(core({})),
+    top: pcsCore(DEFAULT),
     free: [...SOFTWARE_AND_TIMER, 'tbi_receiver.code_group', 'tbi_receiver.code_group_valid'],
   },
   {
     name: 'RocketIO core',
-    top: pcsCore(core({ physicalInterface: 'RocketIO', standard: 'Both' })),
+    top: pcsCore(SWITCHING),
     free: [...SOFTWARE_AND_TIMER, 'mgt_rx_reset'],
   },
   {
