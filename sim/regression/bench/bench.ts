@@ -7,6 +7,7 @@ import { check, CheckFailure, checkEqual } from './checks.js';
 import { LineMonitor } from './line-monitor.js';
 import { Mac } from './mac.js';
 import { Partner } from './partner.js';
+import { POWER_UP, readAnswer, requestOf, type Sample } from './protocol.js';
 import { fieldsOf, FLAGS, HELD_FIELDS, HELD_INPUTS, heldInputsWord, STATUS } from './signals.js';
 import type { Field, HeldInputs, Output } from './signals.js';
 import type { Simulation } from './simulator.js';
@@ -18,13 +19,10 @@ import { laterTransceiverPins, transceiverPins } from './transceiver.js';
 export const STEP = 128;
 /** Longer than any path through the core, its largest elastic buffer included. */
 export const SETTLE = 160;
-/** Clocks from power-up for which outputs may be X. Reset is high on all of them. */
-const POWER_UP = 4;
 const PERIOD_FS = 8_000_000;
 
 const FLAG_FIELDS = fieldsOf(FLAGS);
 const STATUS_FIELDS = fieldsOf(STATUS);
-const SAMPLE = /^[0-9a-f ]+$/;
 
 export interface BenchParts {
   readonly options: CoreOptions;
@@ -59,7 +57,6 @@ export class Bench {
   /** Line words that the simulator has been given and has not used, and all that it has been given. */
   private lineBacklog = 0;
   private lineSent = 0;
-  private lastSample = ['', ''];
 
   constructor(parts: BenchParts) {
     this.options = parts.options;
@@ -121,36 +118,36 @@ export class Bench {
   private async step(clocks: number): Promise<void> {
     const rate = 1 + this.partner.ppm / 1e6;
     const words = Math.max(0, Math.ceil(clocks * rate) + 2 - this.lineBacklog);
-    const request = [clocks, words, Math.round(PERIOD_FS / rate), heldInputsWord(this.inputs)];
-    for (let word = 0; word < words; word++) request.push(this.partner.next());
-    for (let clock = 0; clock < clocks; clock++)
-      request.push((this.mdio.next() << 10) | this.mac.next());
-    const answer = await this.simulation.exchange(
-      `${request.map((n) => n.toString(16)).join(' ')}\n`,
-    );
+    const request = requestOf({
+      clocks,
+      words,
+      linePeriodFs: Math.round(PERIOD_FS / rate),
+      heldInputs: heldInputsWord(this.inputs),
+      nextWord: () => this.partner.next(),
+      nextInputs: () => (this.mdio.next() << 10) | this.mac.next(),
+    });
+    const lineHead = readAnswer(await this.simulation.exchange(request), clocks, this.observe);
     this.lineSent += words;
-    this.lineBacklog = (this.lineSent - parseInt(answer.pop() ?? '', 16)) & 0xffff;
-    // Simulators announce a waveform file before the first sample.
-    for (const sample of answer.slice(-clocks)) this.observe(sample);
+    this.lineBacklog = (this.lineSent - lineHead) & 0xffff;
     this.onStep?.();
   }
 
-  private observe(sample: string): void {
+  private readonly observe = (sample: Sample): void => {
     const at = this.now++;
+    const { sent, received, levels, unknown } = sample;
     if (at < POWER_UP) return;
-    if (!SAMPLE.test(sample)) {
+    if (unknown !== undefined) {
       throw new CheckFailure(
-        `an output is X on clock ${at}: line, GMII, status and flags are ${sample}`,
+        `an output is X on clock ${at}: line, GMII, status and flags are ${unknown}`,
       );
     }
-    const [line = '', gmii = '', status = '', flags = ''] = sample.split(' ');
-    if (this.options.physicalInterface === 'TBI') this.line.observe(at, parseInt(line, 16));
-    else this.line.observeTransceiver(at, parseInt(line, 16));
-    this.mac.observe(at, parseInt(gmii, 16));
-    if (status !== this.lastSample[0]) this.record(at, STATUS_FIELDS, parseInt(status, 16));
-    if (flags !== this.lastSample[1]) this.record(at, FLAG_FIELDS, parseInt(flags, 16));
-    this.lastSample = [status, flags];
-  }
+    if (this.options.physicalInterface === 'TBI') this.line.observe(at, sent);
+    else this.line.observeTransceiver(at, sent);
+    this.mac.observe(at, received);
+    if (levels === undefined) return;
+    this.record(at, STATUS_FIELDS, levels.status);
+    this.record(at, FLAG_FIELDS, levels.flags);
+  };
 
   private record(at: number, fields: readonly Field<Output>[], word: number): void {
     for (const { name, low, width } of fields) {

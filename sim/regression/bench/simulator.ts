@@ -10,6 +10,8 @@ import { CheckFailure } from './checks.js';
 export const SIMULATORS = ['icarus', 'verilator'] as const;
 export type Simulator = (typeof SIMULATORS)[number];
 
+const VERILATOR_FLAGS = ['-Wno-fatal', '-Wno-lint', '-Wno-style', '-MAKEFLAGS', 'OPT_FAST=-O2'];
+
 export function compile(
   simulator: Simulator,
   sources: ReadonlyMap<string, string>,
@@ -20,7 +22,7 @@ export function compile(
   for (const [name, text] of sources) writeFileSync(join(cwd, name), text);
   const bench = { cwd, sources: [...sources.keys()], top: 'bench' };
   if (simulator === 'icarus') return buildInIcarus(bench);
-  const flags = ['-Wno-fatal', '-Wno-lint', '-Wno-style', ...(waves ? ['--trace'] : [])];
+  const flags = [...VERILATOR_FLAGS, ...(waves ? ['--trace'] : [])];
   return buildInVerilator({ ...bench, flags });
 }
 
@@ -57,8 +59,8 @@ export class Simulation {
     });
   }
 
-  /** Sends a request, and returns the lines of its answer. */
-  async exchange(request: string): Promise<string[]> {
+  /** Sends a request, and returns its answer. */
+  async exchange(request: Uint8Array): Promise<string> {
     this.child.process.stdin.write(request);
     const watchdog = setTimeout(() => {
       this.child.kill();
@@ -68,9 +70,9 @@ export class Simulation {
     }
     clearTimeout(watchdog);
     if (this.failure !== undefined) throw this.failure;
-    const lines = this.output.trimEnd().split(/\r?\n/);
+    const answer = this.output;
     this.output = '';
-    return lines;
+    return answer;
   }
 
   /** Lets the simulator finish, so that its waveform is complete. */

@@ -6,6 +6,7 @@ import { elaborate } from '../../../generator/hdl/index.js';
 import type { Design, Module, Net } from '../../../generator/hdl/ir.js';
 import { portsOf } from '../../../generator/hdl/queries.js';
 import { render } from '../../../generator/project/templates.js';
+import { POWER_UP } from './protocol.js';
 import {
   fieldsOf,
   FLAGS,
@@ -54,6 +55,7 @@ export function benchSources(core: Design, fabricWidth?: FabricWidth): Map<strin
   const lineFields = fieldsOf(LINE_WORD).map(withRange);
   const heldInputs = HELD_FIELDS.map(withRange);
   const bench = render('regression/bench.v', {
+    powerUp: POWER_UP,
     coreName: core.top.name,
     corePorts: ports.map(({ name, width }) => ({
       name,
