@@ -22,12 +22,15 @@ struct End {
 class Link {
  public:
   std::array<End, 2> ends;
+  // Clocks an octet: 1, 10 or 100.
+  const int copies;
   long clocks = 0;
   // Falls of link status, at either end.
   long drops = 0;
 
   // One receiver sees a clock that is `ppm` fast, the other one that is as slow.
-  Link(Random& random, int ppm) : ends{End(random), End(random)} {
+  Link(Random& random, int ppm, int copies) : ends{End(random), End(random)}, copies(copies) {
+    for (End& end : ends) end.traffic.largest = copies == 100 ? Traffic::LARGEST_AT_10 : Traffic::JUMBO;
     ends[0].period = 1000000 - ppm / 2;
     ends[1].period = ends[0].period + ppm;
     ends[1].nextEdge = random.between(0, 999999);
@@ -75,8 +78,10 @@ class Link {
   void edge(End& near, End& far) {
     Vstation& sender = near.station;
     Vstation& receiver = far.station;
-    far.traffic.receive(sender.gmii_rxd, sender.gmii_rx_dv, sender.gmii_rx_er);
-    near.traffic.transmit(sender.gmii_txd, sender.gmii_tx_en);
+    if (sender.client_enable) {
+      far.traffic.receive(sender.rxd, sender.rx_dv, sender.rx_er);
+      near.traffic.transmit(sender.txd, sender.tx_en);
+    }
     receiver.rx_code_group = near.wire.carry(sender.tx_code_group, receiver.align);
     for (const bool level : {false, true}) {
       sender.clock = receiver.rx_clock = level;

@@ -1,23 +1,22 @@
 /** `npm run soak` */
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { cleanUpOnSignals } from '../../generator/tools/cleanup.js';
 import { MissingToolError } from '../../generator/tools/process.js';
+import { wholeNumber } from '../arguments.js';
 import { LINKS, soak, type SoakOptions } from './soak.js';
 
 type LinkName = keyof typeof LINKS;
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
-}
 
 const names = Object.keys(LINKS);
 const command = new Command('npm run soak --')
   .description('Runs pairs of cores back to back in Verilator, on a clean line and with errors.')
   .addOption(new Option('--link <names...>', 'which pairs').choices(names).default(names, 'all'))
-  .option('--frames <count>', 'frames on each clean line', wholeNumber(1000, 1e9), 100_000)
+  .option(
+    '--frames <count>',
+    'frames on a clean line at 1000 Mb/s',
+    wholeNumber(1000, 1e9),
+    100_000,
+  )
   .option('--ppm <offset>', 'how far apart the two clocks are', wholeNumber(0, 100_000), 200)
   .option('--seed <number>', 'the same seed repeats a run', wholeNumber(0, 1e9), 1)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));

@@ -1,5 +1,5 @@
 // The three parts of the soak run, on one pair of cores.
-// Arguments: frames, seed, ppm, and the link timer value of the cores' standard.
+// Arguments: frames, disturbances, seed, ppm, clocks an octet, and the link timer value of the standard.
 #include <cstdio>
 #include <cstdlib>
 
@@ -33,7 +33,7 @@ void bringUp(Link& link, int timer) {
 // Waits for the frames still to be sent, and adds up both directions.
 Counts finish(Link& link) {
   while (!link.ends[0].traffic.idle() || !link.ends[1].traffic.idle()) link.tick();
-  link.run(256);
+  link.run(256 + 8 * link.copies);
   Counts sum;
   for (End& end : link.ends) {
     end.traffic.writeOff();
@@ -69,7 +69,7 @@ void singleErrors(Link link, long frames) {
   for (End& end : link.ends) {
     end.traffic.toSend = (frames + 1) / 2;
     end.traffic.largest = Traffic::STANDARD;
-    end.wire.set({.leastErrorGap = 1600, .mostErrorGap = 2000});
+    end.wire.set({.leastErrorGap = 1600 * link.copies, .mostErrorGap = 2000 * link.copies});
   }
   const Counts sum = finish(link);
   require(sum.flagged > 0 && sum.badFcs == 0, "every damaged frame has rx_er");
@@ -95,7 +95,8 @@ void disturbances(Link link, Random& random, long count) {
     return link.up() && link.ends[0].traffic.intactInARow >= PROOF_OF_LINK &&
            link.ends[1].traffic.intactInARow >= PROOF_OF_LINK;
   };
-  const long limit = TIMERS_TO_LINK * SHORT_TIMER * TIMER_UNIT + PROOF_OF_LINK * Traffic::JUMBO;
+  const long longestFrame = link.ends[0].traffic.largest * link.copies;
+  const long limit = TIMERS_TO_LINK * SHORT_TIMER * TIMER_UNIT + PROOF_OF_LINK * longestFrame;
   long returns = 0;
   long slowest = 0;
   for (; returns < count; returns++) {
@@ -124,11 +125,12 @@ void disturbances(Link link, Random& random, long count) {
 int main(int, char** argv) {
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
   const long frames = std::atol(argv[1]);
-  Random random(std::atol(argv[2]));
-  const int ppm = std::atoi(argv[3]);
+  Random random(std::atol(argv[3]));
+  const int ppm = std::atoi(argv[4]);
+  const int copies = std::atoi(argv[5]);
 
-  cleanLine(Link(random, ppm), frames, std::atoi(argv[4]));
-  singleErrors(Link(random, ppm), frames / 5);
-  disturbances(Link(random, ppm), random, frames / 200);
+  cleanLine(Link(random, ppm, copies), frames, std::atoi(argv[6]));
+  singleErrors(Link(random, ppm, copies), frames / 5);
+  disturbances(Link(random, ppm, copies), random, std::atol(argv[2]));
   return passed ? 0 : 1;
 }

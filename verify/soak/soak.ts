@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { pcsCore } from '../../generator/core/index.js';
 import { emitVerilog } from '../../generator/emit/index.js';
 import { fabricRxBuffer } from '../../generator/blocks/elastic-buffers/fabric-rx-buffer.js';
+import { sgmiiAdapt } from '../../generator/blocks/sgmii-adapt/index.js';
 import { elaborate, type ModuleDefinition } from '../../generator/hdl/index.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
 import { inTemporaryFolder } from '../../generator/tools/cleanup.js';
@@ -17,17 +18,23 @@ export interface SoakLink {
   readonly standard: '1000BASEX' | 'SGMII';
   /** The width of the fabric buffer before a RocketIO core. Without one, the core is TBI. */
   readonly bufferOctets?: 1 | 2;
+  /** Puts the SGMII rate adapters in. Without it, the link runs at 1000 Mb/s. */
+  readonly megabits?: 10 | 100;
 }
 
 export const LINKS = {
   'tbi-basex': { standard: '1000BASEX' },
   'tbi-sgmii': { standard: 'SGMII' },
+  'tbi-sgmii-100': { standard: 'SGMII', megabits: 100 },
+  'tbi-sgmii-10': { standard: 'SGMII', megabits: 10 },
   'rocketio-basex-8bit': { standard: '1000BASEX', bufferOctets: 1 },
   'rocketio-sgmii-16bit': { standard: 'SGMII', bufferOctets: 2 },
+  'rocketio-sgmii-16bit-100': { standard: 'SGMII', bufferOctets: 2, megabits: 100 },
+  'rocketio-sgmii-16bit-10': { standard: 'SGMII', bufferOctets: 2, megabits: 10 },
 } as const satisfies Record<string, SoakLink>;
 
 export interface SoakOptions {
-  /** On the clean line, both directions together. The parts with errors scale with it. */
+  /** On the clean line at 1000 Mb/s, both directions together. The parts with errors scale with it. */
   readonly frames: number;
   readonly seed: number;
   readonly ppm: number;
@@ -35,6 +42,12 @@ export interface SoakOptions {
 }
 
 const LINK_TIMER_VALUES = { '1000BASEX': 317, SGMII: 50 };
+/** A slow link takes longer for each frame, so it gets one of so many frames and disturbances. */
+const ONE_IN = {
+  1000: { frame: 1, disturbance: 200 },
+  100: { frame: 5, disturbance: 200 },
+  10: { frame: 25, disturbance: 1000 },
+};
 const DISPARITIES: readonly Disparity[] = ['negative', 'positive'];
 
 const harnessFile = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -64,13 +77,15 @@ function decoderEntry(codeGroup: number, before: Disparity): number {
   return (flags << 8) | pins.rxdata;
 }
 
-function sources({ standard, bufferOctets }: SoakLink): Record<string, string> {
+function sources({ standard, bufferOctets, megabits }: SoakLink): Record<string, string> {
   const options = resolveConfiguration({
     component_name: 'pcs',
     standard,
     physical_interface: bufferOctets === undefined ? 'TBI' : 'RocketIO',
   });
-  const core = verilogOf(pcsCore(options));
+  const adapter =
+    megabits === undefined ? '' : `\`define COPIES ${1000 / megabits}\n${verilogOf(sgmiiAdapt)}`;
+  const core = adapter + verilogOf(pcsCore(options));
   if (bufferOctets === undefined) return { 'design.v': core };
   const buffer = verilogOf(fabricRxBuffer({ octetsPerClock: bufferOctets, writeReset: 'reset' }));
   return {
@@ -93,7 +108,10 @@ export function soak(link: SoakLink, options: SoakOptions): Promise<RunResult> {
     });
 
     const { frames, seed, ppm, onOutput } = options;
-    const args = [frames, seed, ppm, LINK_TIMER_VALUES[link.standard]].map(String);
-    return run(program, args, { cwd, onOutput });
+    const { standard, megabits = 1000 } = link;
+    const { frame, disturbance } = ONE_IN[megabits];
+    const counts = [frames / frame, frames / disturbance].map(Math.floor);
+    const args = [...counts, seed, ppm, 1000 / megabits, LINK_TIMER_VALUES[standard]];
+    return run(program, args.map(String), { cwd, onOutput });
   });
 }

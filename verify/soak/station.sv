@@ -1,5 +1,6 @@
 // One end of a soak link: a core, and what stands between it and ten-bit code groups.
 // BUFFER_OCTETS selects the RocketIO core behind the fabric buffer of that width; else it is TBI.
+// COPIES, 10 or 100, puts the SGMII rate adapters between the client and the core.
 `timescale 1ps / 1ps
 module station (
     input  wire       clock,
@@ -7,11 +8,13 @@ module station (
     input  wire [8:0] link_timer_value,
     input  wire       mdc,
     input  wire       mdio_in,
-    input  wire [7:0] gmii_txd,
-    input  wire       gmii_tx_en,
-    output wire [7:0] gmii_rxd,
-    output wire       gmii_rx_dv,
-    output wire       gmii_rx_er,
+    // The client moves an octet on the clocks with client_enable.
+    output wire       client_enable,
+    input  wire [7:0] txd,
+    input  wire       tx_en,
+    output wire [7:0] rxd,
+    output wire       rx_dv,
+    output wire       rx_er,
     output wire [4:0] status_vector,
     output wire [9:0] tx_code_group,
     // The far end's 125 MHz clock, as a deserialiser recovers it.
@@ -22,6 +25,36 @@ module station (
   // Half of rx_clock. It rises between the edges on which the data changes.
   reg half_clock = 0;
   always @(negedge rx_clock) half_clock <= ~half_clock;
+
+  wire [7:0] gmii_txd, gmii_rxd;
+  wire gmii_tx_en, gmii_tx_er, gmii_rx_dv, gmii_rx_er;
+`ifdef COPIES
+  sgmii_adapt adapter (
+      .reset,
+      .clk125m(clock),
+      .speed_is_10_100(1'b1),
+      .speed_is_100(`COPIES == 10),
+      .sgmii_clk_r(),
+      .sgmii_clk_f(),
+      .sgmii_clk_en(client_enable),
+      .gmii_txd_in(txd),
+      .gmii_tx_en_in(tx_en),
+      .gmii_tx_er_in(1'b0),
+      .gmii_txd_out(gmii_txd),
+      .gmii_tx_en_out(gmii_tx_en),
+      .gmii_tx_er_out(gmii_tx_er),
+      .gmii_rxd_in(gmii_rxd),
+      .gmii_rx_dv_in(gmii_rx_dv),
+      .gmii_rx_er_in(gmii_rx_er),
+      .gmii_rxd_out(rxd),
+      .gmii_rx_dv_out(rx_dv),
+      .gmii_rx_er_out(rx_er)
+  );
+`else
+  assign client_enable = 1'b1;
+  assign {gmii_txd, gmii_tx_en, gmii_tx_er} = {txd, tx_en, 1'b0};
+  assign {rxd, rx_dv, rx_er} = {gmii_rxd, gmii_rx_dv, gmii_rx_er};
+`endif
 
 `ifdef BUFFER_OCTETS
   // Both tables are indexed by the running disparity, and give the next one in their top bit.
@@ -98,7 +131,6 @@ module station (
       .gtx_clk(clock),
       .signal_detect(1'b1),
       .phyad(5'd1),
-      .gmii_tx_er(1'b0),
       .gmii_isolate(),
       .mdio_out(),
       .mdio_tri(),

@@ -23,6 +23,8 @@ struct Counts {
 class Traffic {
  public:
   static constexpr int JUMBO = 9018;
+  // What the elastic buffer carries at 10 Mb/s, UG155 table E-3.
+  static constexpr int LARGEST_AT_10 = 2800;
   static constexpr int STANDARD = 1522;
 
   Counts counts;
