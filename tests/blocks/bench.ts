@@ -34,3 +34,37 @@ export async function runBench(
 
 export const hexFile = (words: readonly number[]) =>
   `${words.map((word) => word.toString(16)).join('\n')}\n`;
+
+/** `width` entries of `bits` as a number, the first lowest. */
+export const wordOf = (bits: readonly number[], from: number, width: number) =>
+  bits.slice(from, from + width).reduce((word, bit, place) => word + bit * 2 ** place, 0);
+
+/** Gives a block one set of inputs for each edge of `clk`, and returns its outputs after each. */
+export async function play(block: ModuleDefinition, cycles: readonly Record<string, number>[]) {
+  const ports = portsOf(elaborate(block).top).filter(({ name }) => name !== 'clk');
+  const [inputs, outputs] = ['input', 'output'].map((side) =>
+    ports.filter(({ direction }) => direction === side),
+  );
+  const names = (some) => some.map(({ name }) => name);
+  const packed = cycles.map((levels) =>
+    inputs.reduce((word, { name, width }) => word * 2 ** width + (levels[name] ?? 0), 0),
+  );
+  const lines = await runBench(
+    block,
+    `reg [51:0] cycles [0:${cycles.length - 1}];
+     integer cycle;
+     initial begin
+       $readmemh("cycles.hex", cycles);
+       for (cycle = 0; cycle < ${cycles.length}; cycle = cycle + 1) begin
+         {${names(inputs)}} = cycles[cycle];
+         #1 clk = 1;
+         #1 clk = 0;
+         $display("${outputs.map(() => '%0d').join(' ')}", ${names(outputs)});
+       end
+     end`,
+    { 'cycles.hex': hexFile(packed) },
+  );
+  return lines.map((line) =>
+    Object.fromEntries(names(outputs).map((name, at) => [name, +line[at]])),
+  );
+}

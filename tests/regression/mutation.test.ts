@@ -4,18 +4,44 @@ import { elaborate, module } from '../../generator/hdl/index.js';
 import { Baseline } from '../../verify/mutation/baseline.js';
 import { provedEquivalent } from '../../verify/mutation/equivalence.js';
 import { faultsOf } from '../../verify/mutation/faults.js';
-import { Judge } from '../../verify/mutation/judge.js';
-import { allMutants, draw } from '../../verify/mutation/mutants.js';
+import { BlockJudge } from '../../verify/mutation/block-judge.js';
+import { CoreJudge } from '../../verify/mutation/core-judge.js';
+import { blockMutants, coreMutants, draw } from '../../verify/mutation/mutants.js';
+import { PARTS } from '../../verify/mutation/subjects.js';
 import { Random } from '../../sim/regression/random.js';
-import { labelOf, legalCores } from '../../sim/regression/configurations.js';
+import { labelOf, legalCores, pairwise } from '../../sim/regression/configurations.js';
 import { elaborateCore } from '../../sim/regression/harness.js';
 
-const mutants = allMutants();
+const mutants = [...coreMutants(), ...blockMutants()];
 
-test('each drawn fault changes its copy of the core, and not the original', () => {
-  for (const { core, build, title } of draw(mutants, 12, new Random(1))) {
-    expect(emitVerilog(build().modules), title).not.toBe(emitVerilog(elaborateCore(core).modules));
-  }
+test('each drawn fault changes its copy of the design, and not the original', () => {
+  const drawn = PARTS.flatMap((name) =>
+    draw(
+      mutants.filter(({ part }) => part === name),
+      4,
+      new Random(1),
+    ),
+  );
+  expect(drawn).toHaveLength(4 * PARTS.length);
+  for (const { original, build, title } of drawn)
+    expect(emitVerilog(build().modules), title).not.toBe(emitVerilog(original.modules));
+});
+
+test('every line of the PCS can get a fault', () => {
+  const places = new Set(mutants.map(({ title }) => title.split(' ')[0]));
+  const missing = pairwise(legalCores())
+    .flatMap((core) => elaborateCore(core).modules.flatMap(faultsOf))
+    .map(({ origin }) => origin.location.split('/').slice(-2).join('/'))
+    .filter((place) => !places.has(place));
+  expect(missing).toEqual([]);
+});
+
+test("a fault reaches a block's tests, which pass without it", async () => {
+  const mutant = mutants.find(({ title }) => /octet-gearbox.* later: eq becomes ne/.test(title));
+  const judged = (tests) => new BlockJudge().verdictOn({ ...mutant, block: { tests } });
+  const [{ file }] = mutant.block.tests;
+  expect(await judged([{ file, pattern: 'on the way in' }])).toMatchObject({ fate: 'caught' });
+  expect(await judged([{ file, pattern: 'on the way out' }])).toMatchObject({ fate: 'survived' });
 });
 
 const LOST_START = 'a move to START_OF_PACKET is lost';
@@ -28,11 +54,13 @@ function baselineOf(elaborate = elaborateCore) {
 }
 
 test('the suite catches a lost transition', async () => {
-  expect(await new Judge(1, baselineOf()).verdictOn(lostStart)).toMatchObject({ fate: 'caught' });
+  expect(await new CoreJudge(1, baselineOf()).verdictOn(lostStart)).toMatchObject({
+    fate: 'caught',
+  });
 });
 
 test('a case that also fails without the fault catches nothing', async () => {
-  await expect(new Judge(1, baselineOf(lostStart.build)).verdictOn(lostStart)).rejects.toThrow(
+  await expect(new CoreJudge(1, baselineOf(lostStart.build)).verdictOn(lostStart)).rejects.toThrow(
     /fails \S+ in icarus without a fault/,
   );
 });

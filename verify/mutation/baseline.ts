@@ -1,4 +1,4 @@
-/** A check that fails without a fault would seem to catch every one. */
+/** Shows that a check of the PCS passes without the fault. */
 import { emitVerilog } from '../../generator/emit/verilog/index.js';
 import type { Design } from '../../generator/hdl/ir.js';
 import type { CoreOptions } from '../../generator/options/configuration.js';
@@ -7,8 +7,7 @@ import type { Simulator } from '../../sim/regression/bench/simulator.js';
 import { labelOf } from '../../sim/regression/configurations.js';
 import { elaborateCore, Harness } from '../../sim/regression/harness.js';
 import type { Job } from '../../sim/regression/plan.js';
-
-export class BaselineFailure extends Error {}
+import { BaselineFailure } from './verdict.js';
 
 /** The first way in which `design` differs from the reference model, if there is one. */
 export async function modelMismatch(

@@ -1,23 +1,17 @@
-/** Decides the fate of one mutant. */
+/** Decides the fate of a fault in the PCS, by the regression and the reference model. */
 import type { Design } from '../../generator/hdl/ir.js';
 import type { Simulator } from '../../sim/regression/bench/simulator.js';
 import { labelOf } from '../../sim/regression/configurations.js';
 import { elaborateCore, Harness } from '../../sim/regression/harness.js';
 import { plan, type Job } from '../../sim/regression/plan.js';
 import { modelMismatch, type Baseline } from './baseline.js';
-import { provedEquivalent } from './equivalence.js';
-import type { Mutant } from './mutants.js';
-
-export interface Verdict {
-  readonly fate: 'caught' | 'equivalent' | 'survived';
-  /** The case that failed, or the module that was proved unchanged. */
-  readonly evidence: string;
-}
+import type { CoreMutant } from './mutants.js';
+import { byProof, SURVIVED, type Verdict } from './verdict.js';
 
 /** Most faults show in this many cases, sooner in Icarus than Verilator has compiled. */
 const FIRST_SIEVE = 28;
 
-export class Judge {
+export class CoreJudge {
   /** For each source file, the cases that have caught a fault in it. They go early. */
   private readonly catchers = new Map<string, Set<string>>();
 
@@ -27,7 +21,7 @@ export class Judge {
   ) {}
 
   /** Tries the cheapest way to a verdict first. */
-  async verdictOn(mutant: Mutant): Promise<Verdict> {
+  async verdictOn(mutant: CoreMutant): Promise<Verdict> {
     const { seed } = this;
     const { core, file } = mutant;
     const design = mutant.build();
@@ -44,10 +38,6 @@ export class Judge {
       catchers.add(failed.testCase.name);
       return { fate: 'caught', evidence: failed.testCase.name };
     };
-    const byProof = async (top: string): Promise<Verdict | undefined> =>
-      (await provedEquivalent(elaborateCore(core), design, top))
-        ? { fate: 'equivalent', evidence: top }
-        : undefined;
     const byModel = async (): Promise<Verdict | undefined> => {
       if ((await modelMismatch(core, design, seed)) === undefined) return undefined;
       await this.baseline.confirmModel(core);
@@ -55,10 +45,11 @@ export class Judge {
     };
     return (
       (await bySuite('icarus', jobs.slice(0, FIRST_SIEVE))) ??
-      (await byProof(mutant.module)) ??
+      (await byProof(mutant, mutant.module)) ??
       (await bySuite('verilator', jobs.slice(FIRST_SIEVE))) ??
       (await byModel()) ??
-      (await byProof(design.top.name)) ?? { fate: 'survived', evidence: '' }
+      (await byProof(mutant, design.top.name)) ??
+      SURVIVED
     );
   }
 

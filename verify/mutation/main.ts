@@ -1,62 +1,93 @@
-/** `npm run mutate`: shows that the tests can fail, by running them on cores with one fault each. */
+/** `npm run mutate`: shows that the tests can fail, by running them on designs with one fault each. */
 import { availableParallelism } from 'node:os';
-import { parseArgs } from 'node:util';
+import { Command, Option } from 'commander';
 import { cleanUpOnSignals } from '../../generator/tools/cleanup.js';
 import { inParallel } from '../../generator/tools/parallel.js';
+import { MissingToolError } from '../../generator/tools/process.js';
 import { Random } from '../../sim/regression/random.js';
 import { labelOf } from '../../sim/regression/configurations.js';
-import { Baseline, BaselineFailure } from './baseline.js';
-import { Judge, type Verdict } from './judge.js';
-import { allMutants, draw } from './mutants.js';
+import { wholeNumber } from '../arguments.js';
+import { Baseline } from './baseline.js';
+import { BlockJudge } from './block-judge.js';
+import { CoreJudge } from './core-judge.js';
+import { blockMutants, coreMutants, draw, type Mutant } from './mutants.js';
+import { PARTS, type Part } from './subjects.js';
+import { BaselineFailure, type Verdict } from './verdict.js';
 
-const TARGET_PERCENT = 95;
+const TARGET_PERCENT = 97;
 
-const { values } = parseArgs({
-  options: {
-    count: { type: 'string', default: '120' },
-    seed: { type: 'string', default: '1' },
-    jobs: { type: 'string', default: String(availableParallelism()) },
-    only: { type: 'string' },
-  },
-});
-const [count, seed, jobs] = [values.count, values.seed, values.jobs].map(Number) as [
-  number,
-  number,
-  number,
-];
-const all = allMutants();
+interface Options {
+  readonly count: number;
+  readonly seed: number;
+  readonly jobs: number;
+  readonly part: readonly Part[];
+  readonly only?: readonly number[];
+}
+
+const positive = wholeNumber(1, 1e6);
+const command = new Command('npm run mutate --')
+  .description('Puts one fault at a time into the logic, and counts those that the tests catch.')
+  .option('--count <faults>', 'how many to draw, from all parts', positive, 300)
+  .option('--seed <number>', 'the same seed draws the same faults', wholeNumber(0, 1e9), 1)
+  .option('--jobs <count>', 'faults tried at once', positive, availableParallelism())
+  .addOption(
+    new Option('--part <names...>', 'tries only the faults drawn in these')
+      .choices(PARTS)
+      .default(PARTS, 'all'),
+  )
+  .option('--only <numbers>', 'tries only these, such as 7,12', (text) =>
+    text.split(',').map(positive),
+  )
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
+const { count, seed, jobs, part, only } = command.parse().opts<Options>();
+
+const all = [...coreMutants(), ...blockMutants()];
 const chosen = draw(all, count, new Random(seed))
   .map((mutant, index) => ({ mutant, number: index + 1 }))
-  .filter(({ number }) => values.only?.split(',').includes(String(number)) ?? true);
-if (!Number.isInteger(seed) || !(jobs >= 1) || chosen.length === 0) {
-  console.error('usage: npm run mutate -- [--count N] [--seed N] [--jobs N] [--only N,N,...]');
-  process.exit(2);
+  .filter(({ mutant, number }) => part.includes(mutant.part) && (only?.includes(number) ?? true));
+if (chosen.length === 0) command.error('No fault is left to try. Raise --count.');
+
+function evidenceOf(mutant: Mutant, { fate, evidence }: Verdict): string {
+  if (fate === 'survived')
+    return `in ${mutant.part === 'pcs' ? labelOf(mutant.core) : mutant.block.name}`;
+  return `${fate === 'caught' ? 'by' : 'proved on'} ${evidence}`;
+}
+
+/** Prints a line of the summary, and tells whether the target is met. */
+function tally(name: string, verdicts: readonly Verdict[]): boolean {
+  const having = (fate: Verdict['fate']): number =>
+    verdicts.filter((verdict) => verdict.fate === fate).length;
+  const [caught, survived] = [having('caught'), having('survived')];
+  const percent = survived === 0 ? 100 : (100 * caught) / (caught + survived);
+  console.log(
+    `${name.padEnd(15)} ${caught} caught, ${having('equivalent')} proved equivalent, ${survived} survived: ${percent.toFixed(1)}%`,
+  );
+  return percent >= TARGET_PERCENT;
 }
 
 cleanUpOnSignals();
-const judge = new Judge(seed, new Baseline(seed));
-const verdicts = await inParallel(chosen, jobs, async ({ mutant, number }) => {
-  const verdict = await judge.verdictOn(mutant);
-  const evidence = {
-    caught: `by ${verdict.evidence}`,
-    equivalent: `proved on ${verdict.evidence}`,
-    survived: `in ${labelOf(mutant.core)}`,
-  };
-  console.log(
-    `${String(number).padStart(4)} ${verdict.fate.padEnd(10)} ${mutant.title} (${evidence[verdict.fate]})`,
-  );
-  return verdict;
-}).catch((error: unknown) => {
-  if (!(error instanceof BaselineFailure)) throw error;
+const baseline = new Baseline(seed);
+const [coreJudge, blockJudge] = [new CoreJudge(seed, baseline), new BlockJudge()];
+try {
+  const verdicts = await inParallel(chosen, jobs, async ({ mutant, number }) => {
+    const verdict = await (mutant.part === 'pcs'
+      ? coreJudge.verdictOn(mutant)
+      : blockJudge.verdictOn(mutant));
+    console.log(
+      `${String(number).padStart(4)} ${verdict.fate.padEnd(10)} ${mutant.title} (${evidenceOf(mutant, verdict)})`,
+    );
+    return { ...verdict, part: mutant.part };
+  });
+  console.log(`\nTried ${chosen.length} of ${all.length} possible faults, with seed ${seed}.`);
+  for (const name of PARTS) {
+    const own = verdicts.filter((verdict) => verdict.part === name);
+    if (own.length > 0) tally(name, own);
+  }
+  if (!tally('all', verdicts)) process.exitCode = 1;
+} catch (error) {
+  if (!(error instanceof BaselineFailure || error instanceof MissingToolError)) throw error;
   console.error(error.message);
-  process.exit(1);
-});
-
-const having = (fate: Verdict['fate']): number =>
-  verdicts.filter((verdict) => verdict.fate === fate).length;
-const percent = (100 * having('caught')) / (having('caught') + having('survived') || 1);
-console.log(
-  `${chosen.length} of ${all.length} possible faults: ${having('caught')} caught, ${having('equivalent')} proved equivalent, ` +
-    `${having('survived')} survived. Caught: ${percent.toFixed(1)}% of those not proved equivalent.`,
-);
-if (having('survived') > 0 && percent < TARGET_PERCENT) process.exitCode = 1;
+  process.exitCode = 1;
+} finally {
+  baseline.close();
+}

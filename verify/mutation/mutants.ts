@@ -1,66 +1,81 @@
-/** Draws faulty cores. */
-import { basename } from 'node:path';
+/** Draws faulty designs. */
+import { basename, dirname } from 'node:path';
+import { elaborate } from '../../generator/hdl/index.js';
 import type { Design } from '../../generator/hdl/ir.js';
 import type { CoreOptions } from '../../generator/options/configuration.js';
 import type { Random } from '../../sim/regression/random.js';
 import { labelOf, legalCores } from '../../sim/regression/configurations.js';
 import { elaborateCore } from '../../sim/regression/harness.js';
-import { faultsOf, type Fault } from './faults.js';
+import { addressesOf, withFault, type FaultAddress } from './fault-address.js';
+import { faultsOf } from './faults.js';
+import { BLOCKS, CORES, type Block, type Part } from './subjects.js';
 
-/** Between them these have every line of the core. A fault is put into the first that has its line. */
-const CORES = [
-  'v9.1-basex-tbi-mdio-an',
-  'v9.1-basex-rocketio-mdio-an-crc',
-  'v11.2-both-tbi-mdio-an',
-  'v11.2-both-rocketio-an-phy',
-];
-
-export interface Mutant {
-  readonly core: CoreOptions;
-  readonly module: string;
-  readonly kind: Fault['kind'];
-  /** Such as `receive.ts:95 gmii_rx_er: in_error is inverted`. */
+interface Faulty {
+  /** Such as `receive/receive.ts:95 gmii_rx_er: in_error is inverted`. */
   readonly title: string;
   readonly file: string;
-  /** A new copy of the core, with the fault in it. */
+  readonly module: string;
+  readonly address: FaultAddress;
+  readonly original: Design;
+  /** A new copy of the design, with the fault in it. */
   readonly build: () => Design;
 }
 
-/** The DSL keeps modules that take no options, so a fault goes into a copy. */
-function inject(design: Design, module: number, fault: number): Design {
-  const copy = structuredClone(design);
-  faultsOf(copy.modules[module] ?? copy.top)[fault]?.inject();
-  return copy;
+export type CoreMutant = Faulty & { readonly part: 'pcs'; readonly core: CoreOptions };
+export type BlockMutant = Faulty & { readonly part: Exclude<Part, 'pcs'>; readonly block: Block };
+export type Mutant = CoreMutant | BlockMutant;
+
+function everyFaultIn(original: Design): Faulty[] {
+  return original.modules.flatMap((module) =>
+    addressesOf(faultsOf(module)).map(({ fault: { detail, origin }, address }) => {
+      const place = `${basename(dirname(origin.location))}/${basename(origin.location)}`;
+      return {
+        title: `${place} ${detail}`,
+        file: place.replace(/:\d+$/, ''),
+        module: module.name,
+        address,
+        original,
+        build: () => withFault(original, address),
+      };
+    }),
+  );
 }
 
-export function allMutants(): Mutant[] {
-  const lines = new Set<string>();
+/** A fault that several designs could have goes into the first. */
+function eachOnce<Kind extends Faulty>(designs: readonly (readonly Kind[])[]): Kind[] {
+  const titles = new Set<string>();
+  return designs.flatMap((mutants) => {
+    const fresh = mutants.filter(({ title }) => !titles.has(title));
+    for (const { title } of fresh) titles.add(title);
+    return fresh;
+  });
+}
+
+export function coreMutants(): CoreMutant[] {
   const cores = legalCores();
-  return CORES.flatMap((label) => cores.filter((core) => labelOf(core) === label)).flatMap(
-    (core) => {
-      const design = elaborateCore(core);
-      const mutants = design.modules.flatMap((module, moduleIndex) =>
-        faultsOf(module).map(({ kind, detail, origin }, faultIndex): Mutant => {
-          const place = basename(origin.location);
-          return {
-            core,
-            module: module.name,
-            kind,
-            title: `${place} ${detail}`,
-            file: place.replace(/:\d+$/, ''),
-            build: () => inject(design, moduleIndex, faultIndex),
-          };
-        }),
-      );
-      const fresh = mutants.filter(({ title }) => !lines.has(title));
-      for (const { title } of fresh) lines.add(title);
-      return fresh;
-    },
+  return eachOnce(
+    CORES.flatMap((label) => cores.filter((core) => labelOf(core) === label)).map((core) =>
+      everyFaultIn(elaborateCore(core)).map((faulty) => ({ ...faulty, part: 'pcs', core })),
+    ),
+  );
+}
+
+export function blockMutants(): BlockMutant[] {
+  return eachOnce(
+    BLOCKS.map((block) =>
+      everyFaultIn(elaborate(block.top))
+        .filter(({ file }) => dirname(file) === block.part)
+        .map((faulty) => ({ ...faulty, part: block.part, block })),
+    ),
   );
 }
 
 /** A file gets faults by the square root of its size, so that code tables do not outweigh the rest. */
-export function draw(mutants: readonly Mutant[], count: number, random: Random): Mutant[] {
+export function draw<Kind extends Mutant>(
+  mutants: readonly Kind[],
+  count: number,
+  random: Random,
+): Kind[] {
   const taken = new Map<string, number>();
   const sizes = new Map<string, number>();
   for (const { file } of mutants) sizes.set(file, (sizes.get(file) ?? 0) + 1);

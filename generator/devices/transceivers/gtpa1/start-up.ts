@@ -3,6 +3,10 @@ import { sequencer } from '../../../blocks/start-up/sequencer.js';
 import { microseconds } from '../../../blocks/start-up/steps.js';
 import { octetStartUp } from '../octet-start-up.js';
 
-export const gtpa1StartUp = sequencer(
-  octetStartUp<never>({ limit: microseconds(2000, microseconds(100)), afterLock: {}, outputs: {} }),
-);
+export const gtpa1Steps = octetStartUp<never>({
+  limit: microseconds(2000, microseconds(100)),
+  afterLock: {},
+  outputs: {},
+});
+
+export const gtpa1StartUp = sequencer(gtpa1Steps);

@@ -260,9 +260,9 @@ function watches({ bracket, controlled }: StartUpOptions): Watch<string, Input>[
   ];
 }
 
-export function series7StartUp(options: StartUpOptions): ModuleDefinition<StartUpPorts> {
+export function series7Steps(options: StartUpOptions): StartUp<string, Input, Output> {
   const { bracket, controlled } = options;
-  return sequencer({
+  return {
     megahertz: FREE_RUNNING_MEGAHERTZ,
     inputs: {
       ...INPUTS,
@@ -273,5 +273,8 @@ export function series7StartUp(options: StartUpOptions): ModuleDefinition<StartU
     outputs: { ...OUTPUTS, ...(bracket && BRACKET_OUTPUTS) },
     steps: { ...transmitSteps(options), ...receiveSteps(options) },
     watches: watches(options),
-  } as StartUp<string, Input, Output>);
+  } as StartUp<string, Input, Output>;
 }
+
+export const series7StartUp = (options: StartUpOptions): ModuleDefinition<StartUpPorts> =>
+  sequencer(series7Steps(options));

@@ -3,11 +3,11 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { lvdsLane } from '../../generator/blocks/clock-recovery/index.js';
-import { elaborate } from '../../generator/hdl/index.js';
-import { D16_2, encode, K28_5 } from '../../sim/regression/line-code.js';
-import { buildHarness, SERIES_7, ULTRASCALE, UPSETS } from '../../verify/lvds/harness.js';
-import { lint, replay } from '../hdl/support/replay.js';
+import { lvdsLane } from '../../../generator/blocks/clock-recovery/index.js';
+import { elaborate } from '../../../generator/hdl/index.js';
+import { D16_2, encode, K28_5 } from '../../../sim/regression/line-code.js';
+import { buildHarness, SERIES_7, ULTRASCALE, UPSETS } from '../../../verify/lvds/harness.js';
+import { lint, replay } from '../../hdl/support/replay.js';
 
 const CLEAN = { errors: 0, transmitErrors: 0 };
 const OFFSETS = [-200, 200];

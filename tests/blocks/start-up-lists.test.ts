@@ -1,0 +1,146 @@
+/** The sequencer of each transceiver does what its list says, on every cycle and every way out of every step. */
+import { expect, test } from 'vitest';
+import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
+import { gtpa1Steps } from '../../generator/devices/transceivers/gtpa1/start-up.js';
+import { gtxe1Steps } from '../../generator/devices/transceivers/gtxe1/start-up.js';
+import { series7Steps } from '../../generator/devices/transceivers/series7/start-up.js';
+import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';
+import { Random } from '../../sim/regression/random.js';
+import { hexFile, runBench } from './bench.js';
+import { StartUpModel } from './start-up-model.js';
+
+const LISTS = {
+  GTPA1: gtpa1Steps,
+  GTXE1: gtxe1Steps,
+  GTXE2: series7Steps({ bracket: false, waitsForReference: false, controlled: false }),
+  GTPE2: series7Steps({ bracket: true, waitsForReference: true, controlled: true }),
+  GTHE3: startUpOf(false, 50),
+  GTHE4: startUpOf(true, 50),
+};
+
+const SYNCHRONIZER_CYCLES = 2;
+const wordOf = (levels) => Object.values(levels).reduce((word, level) => 2 * word + level, 0);
+
+/** Leads the model through its list, and records each cycle for the bench. */
+class Tour {
+  readonly cycles = [];
+  readonly random = new Random(1);
+
+  constructor(readonly model) {
+    const { inputs, watches } = model.list;
+    const levels = (level) =>
+      Object.fromEntries(Object.keys(inputs).map((name) => [name, level()]));
+    this.choices = Array.from({ length: 3000 }, () => {
+      const each = levels(() => this.random.between(0, 1));
+      return { each, alarms: watches.filter(({ when }) => model.holds(when, each)) };
+    });
+    for (let cycle = 0; cycle < SYNCHRONIZER_CYCLES; cycle++) this.tick(levels(() => 0));
+  }
+
+  /** Inputs that raise `alarms` and no other watch of this step, and make it `ready` or not if they can. */
+  inputs(alarms, ready) {
+    const { model } = this;
+    const { until } = model.step;
+    const silent = model.watchesOf(model.name).filter((watch) => !alarms.includes(watch));
+    let found;
+    for (let tries = 0; tries < 2000; tries++) {
+      const { each, alarms: raised } = this.random.pick(this.choices);
+      found ??= each;
+      if (alarms.some((one) => !raised.includes(one)) || raised.some((one) => silent.includes(one)))
+        continue;
+      found = each;
+      if (until === undefined || model.holds(until, each) === ready) break;
+    }
+    return found;
+  }
+
+  /** Real waits take millions of cycles, so the bench moves the timer on to just before their end. */
+  tick(inputs, hurry = false) {
+    const { model } = this;
+    const end = model.age < model.waitEnds ? model.waitEnds : model.limitEnds;
+    const skipped = hurry && model.age > 1 && end < Infinity ? Math.max(0, end - 4 - model.age) : 0;
+    model.age += skipped;
+    model.tick(inputs);
+    this.cycles.push({ inputs: wordOf(inputs), skipped, outputs: wordOf(model.outputs) });
+  }
+
+  /** Holds `inputs` until the step has ended, or has reached `age`. */
+  hold(inputs, age = Infinity) {
+    const { model } = this;
+    for (let rested = 0; rested < 4 && model.age < age;) {
+      this.tick(inputs, true);
+      if (model.age === 0) return false;
+      if (model.age > model.waitEnds && model.limitEnds === Infinity) rested++;
+    }
+    return true;
+  }
+
+  /** What to try in each step: each watch alone and in pairs, in its range or not, and both ends of a limit. */
+  trials() {
+    const { model, random } = this;
+    const { watches } = model.list;
+    const alarms = watches.flatMap((first, index) => [
+      ...Array(3).fill([first]),
+      ...watches.slice(index + 1).map((second) => [first, second]),
+    ]);
+    const pulse = (raised) => () => {
+      if (this.hold(this.inputs([], false), random.between(0, 2)))
+        this.tick(this.inputs(raised, random.chance(0.5)));
+    };
+    const stall = () => this.hold(this.inputs([], false));
+    const justInTime = () =>
+      this.hold(this.inputs([], false), model.limitEnds) && this.tick(this.inputs([], true));
+    return [...Array(3).fill(stall), justInTime, ...random.shuffled(alarms).map(pulse)];
+  }
+
+  run() {
+    const { model, random } = this;
+    const left = Object.fromEntries(model.names.map((name) => [name, this.trials()]));
+    // Nothing leads back to the first steps, so their trials may never end.
+    for (let idle = 0; idle < 400; idle++) {
+      const trial = left[model.name].pop();
+      if (trial !== undefined) {
+        trial();
+        idle = 0;
+      } else if (model.step.limit === 'none' && random.chance(0.6))
+        this.tick(this.inputs([random.pick(model.list.watches)], true));
+      else this.hold(this.inputs([], true));
+    }
+    return this.cycles;
+  }
+}
+
+test.for(Object.keys(LISTS).flatMap((name) => [0, 1].map((simulating) => [name, simulating])))(
+  '%s, with simulating at %i',
+  async ([name, simulating]) => {
+    const list = LISTS[name];
+    const model = new StartUpModel(list, simulating);
+    const cycles = new Tour(model).run();
+    expect(model.waysOut.filter((way) => !model.taken.has(way))).toEqual([]);
+
+    const early = cycles.map((_, at) => cycles[at + SYNCHRONIZER_CYCLES]?.inputs ?? 0);
+    const lines = await runBench(
+      sequencer(list),
+      `reg [31:0] inputs [0:${cycles.length - 1}], skipped [0:${cycles.length - 1}];
+       integer cycle;
+       initial begin
+         $readmemh("inputs.hex", inputs);
+         $readmemh("skipped.hex", skipped);
+         simulating = ${simulating};
+         for (cycle = 0; cycle < ${cycles.length}; cycle = cycle + 1) begin
+           {${Object.keys(list.inputs)}} = inputs[cycle];
+           dut.timer = dut.timer + skipped[cycle];
+           #1 clk = 1;
+           #1 clk = 0;
+           $display("%0d", {${Object.keys(list.outputs)}});
+         end
+       end`,
+      {
+        'inputs.hex': hexFile(early),
+        'skipped.hex': hexFile(cycles.map(({ skipped }) => skipped)),
+      },
+    );
+    const firstWrong = cycles.findIndex(({ outputs }, at) => Number(lines[at]) !== outputs);
+    expect(firstWrong, `the first wrong cycle of ${cycles.length}`).toBe(-1);
+  },
+);
