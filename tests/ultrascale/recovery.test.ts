@@ -41,6 +41,8 @@ function scenario(transceiver, settings, steps, { declared = '', wired = () => u
       end
     endtask
     initial begin ${steps} $finish(0); end`,
+    // On a silent line, the model's recovered clock takes 125 us to empty the fabric buffer.
+    400,
   );
 }
 

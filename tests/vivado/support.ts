@@ -43,8 +43,8 @@ export function instance(top, name, wire, parameters = '#(.EXAMPLE_SIMULATION(1)
   return `${top.name} ${parameters} ${name} (${connections.join(', ')});`;
 }
 
-/** Runs `body` as the inside of a module, beside `tops` and the models, for at most 200 us. */
-export function runWith(tops, body) {
+/** Runs `body` as the inside of a module, beside `tops` and the models, for at most `microseconds`. */
+export function runWith(tops, body, microseconds = 200) {
   return simulate({
     ...modelFiles(),
     'station.v': readAsset('tests/tops/station.v'),
@@ -54,7 +54,7 @@ export function runWith(tops, body) {
     'bench.v': `\`timescale 1ps / 1ps
       module bench;
         localparam US = 1_000_000;
-        initial #(200 * US) begin $display("FAIL: time-out"); $finish(0); end
+        initial #(${microseconds} * US) begin $display("FAIL: time-out"); $finish(0); end
         ${body}
       endmodule`,
   });

@@ -45,13 +45,16 @@ export class BlockJudge {
 
   async verdictOn(mutant: BlockMutant): Promise<Verdict> {
     const { block, module, address, original } = mutant;
-    const proved = await byProof(mutant, module);
-    if (proved !== undefined) return proved;
-    for (const tests of block.tests.filter((each) => (each.module ?? module) === module)) {
+    const own = block.tests.filter((each) => (each.module ?? module) === module);
+    for (const tests of own) {
       const failed = await firstFailure(tests, address);
-      if (failed === undefined) continue;
-      await this.confirm(tests);
-      return { fate: 'caught', evidence: `"${failed}"` };
+      if (failed !== undefined) {
+        await this.confirm(tests);
+        return { fate: 'caught', evidence: `"${failed}"` };
+      }
+      // A proof that fails takes longer than the first tests, and not as long as the rest.
+      const proved = tests === own[0] ? await byProof(mutant, module) : undefined;
+      if (proved !== undefined) return proved;
     }
     if (module === original.top.name) return SURVIVED;
     return (await byProof(mutant, original.top.name)) ?? SURVIVED;
