@@ -9,6 +9,7 @@ import { scaling } from './scaling.js';
 import { simulation } from './simulation.js';
 import { size } from './size.js';
 import { topSize } from './top-size.js';
+import { topLatency, topSimulation } from './top-timing.js';
 
 const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
   // First, because a child's peak memory counts this process's from before the fork.
@@ -17,6 +18,8 @@ const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
   ['top-size', topSize],
   ['clock-rate', clockRate],
   ['simulation', simulation],
+  ['top-latency', topLatency],
+  ['top-simulation', topSimulation],
   ['scaling', scaling],
   ['lvds-size', lvdsSize],
   ['lvds-lock', lvdsLock],
@@ -36,6 +39,6 @@ await inTemporaryFolder('pcsgen-bench-', async (folder) => {
   for (const [name, part] of PARTS) {
     if (asked.length > 0 && !asked.includes(name)) continue;
     for (const { measure, result } of await part(folder))
-      console.log(`${measure.padEnd(62)} ${result}`);
+      console.log(`${measure.padEnd(72)} ${result}`);
   }
 });

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { BUDGETS, mapperAtHand, sizeOf } from '../../scripts/bench/size.js';
-import { TOP_BUDGETS, topSizeOf } from '../../scripts/bench/top-size.js';
+import { topSizeOf } from '../../scripts/bench/top-size.js';
+import { TOP_BUDGETS } from '../../scripts/bench/tops.js';
 
 test.each(BUDGETS)('$core stays within its budget on $family', async (budget) => {
   const mapper = await mapperAtHand();

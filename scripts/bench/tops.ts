@@ -1,0 +1,59 @@
+/** The Vivado tops that are measured, all of v16.2. */
+import type { Options } from '../../generator/project/index.js';
+import { TOP } from './cores.js';
+
+export interface TopBudget {
+  readonly name: string;
+  readonly family: 'xc7' | 'xcu' | 'xcup';
+  readonly options: Options;
+  /** A fifth fewer LUTs than the vendor's core. Absent where the size is only reported. */
+  readonly most?: { readonly luts: number; readonly flipFlops: number };
+}
+
+const SHARED = { supportlevel: 'Include_Shared_Logic_in_Core' } as const;
+const BARE = { management_interface: false, auto_negotiation: false } as const;
+const GEM = { emac_if_temac: 'GEM' } as const;
+
+export const TOP_BUDGETS: readonly TopBudget[] = [
+  {
+    name: 'xc7k70t, 1000BASE-X, bare, unshared',
+    family: 'xc7',
+    options: { device: 'xc7k70t', ...BARE },
+    most: { luts: 280, flipFlops: 360 },
+  },
+  {
+    name: 'xc7a35t, 1000BASE-X, bare, shared',
+    family: 'xc7',
+    options: { device: 'xc7a35t', ...BARE, ...SHARED },
+    most: { luts: 360, flipFlops: 430 },
+  },
+  {
+    name: 'xc7z035, 1000BASE-X, MDIO, negotiation, GEM, shared',
+    family: 'xc7',
+    options: { device: 'xc7z035', ...GEM, ...SHARED },
+    most: { luts: 480, flipFlops: 550 },
+  },
+  {
+    name: 'xc7vx485t, SGMII, negotiation, shared',
+    family: 'xc7',
+    options: { device: 'xc7vx485t', standard: 'SGMII', management_interface: false, ...SHARED },
+    most: { luts: 525, flipFlops: 660 },
+  },
+  {
+    name: 'xczu15eg, 1000BASE-X, MDIO, negotiation, GEM, shared',
+    family: 'xcup',
+    options: { device: 'xczu15eg', ...GEM, ...SHARED },
+    most: { luts: 635, flipFlops: 730 },
+  },
+  {
+    name: 'xcku040, LVDS SGMII, MDIO, negotiation, shared',
+    family: 'xcu',
+    options: { device: 'xcku040', physical_interface: 'LVDS', standard: 'SGMII', ...SHARED },
+  },
+];
+
+export const optionsOf = ({ options }: TopBudget): Options => ({
+  component_name: TOP,
+  pinout: '16.2',
+  ...options,
+});
