@@ -114,6 +114,11 @@ test('devices lists each family with its transceivers', async () => {
   expect(stdout).toMatch(/^spartan7 +Spartan-7 +LVDS \(Vivado/m);
   const { families } = JSON.parse((await pcsgen(['devices', '--json'])).stdout);
   expect(families).toContainEqual(expect.objectContaining({ name: 'zynq', constraints: 'xdc' }));
+  expect(families.find(({ name }) => name === 'zynquplus').vivadoTopOnly).toEqual([
+    'GTHE4',
+    'GTYE4',
+    'LVDS',
+  ]);
 });
 
 test.each(['generate', 'simulate', 'netlist', 'regress', 'init', 'devices'])(

@@ -47,6 +47,7 @@ function listDevices(flags: ReportFlags): void {
       speedGrade,
     })),
     transceivers: family.transceivers.map(({ name, exampleDevice }) => ({ name, exampleDevice })),
+    vivadoTopOnly: vivadoLinesOf(family),
     constraints: toolchainOf(family).format,
     netlist: family.yosysFamily !== undefined,
   }));
