@@ -9,8 +9,8 @@ import { CORES } from '../../scripts/bench/cores.js';
 import { simulate } from '../support/workspace.js';
 
 const FULL = process.env.PCSGEN_FULL === '1';
-/** Long enough to recover, and then for one whole frame of 512 octets. */
-const RECOVERY = 1400;
+/** Three frames of 512 octets: one is struck, the gap after it may be too short for sync, and the third is whole. */
+const RECOVERY = 1700;
 /** Three link timers, of at most 4096 clocks each. */
 const NEGOTIATION = 3 * 4096;
 const [PLAIN, RESTART_NEGOTIATION] = ['0140', '1340'];

@@ -215,7 +215,9 @@ export function advance(
   const receive = step(RECEIVE, listening, { sudi, xmit: paths.receiveXmit.value }, taken);
   const idled = exception.linkWaitsForAnIdle(pcs.idled, sudi, receive);
   const agreed = negotiation.state === 'LINK_OK' && resolved === 'DATA';
-  const permitted = (agreed && idled) || !management.value.mr_an_enable;
+  // Turning negotiation on may take the link down before negotiation itself has seen it.
+  const negotiates = management.value.mr_an_enable || inputs.management.mr_an_enable;
+  const permitted = (agreed && idled) || !negotiates;
   const lostSince = pcs.an_sync_status === 'OK' ? now : pcs.an_sync_status;
   return {
     transmit,
