@@ -10,15 +10,14 @@ const CLOCKS = {
     'always #4000 userclk2 = !userclk2; always @(posedge userclk2) userclk <= !userclk;',
 };
 
-/** Each count is spread over all bits of a character, so that a flag out of step shows. */
-const isCounting = (characters, flags) => {
-  const first = characters[0] % 256;
-  const expected = characters.map((_, index) => (first + index) % 256);
-  expect(characters).toEqual(expected.map((count) => count + 256 * (count % 2 ** flags)));
-  expect(characters.length).toBeGreaterThan(100);
-};
-
-const numbers = (lines) => lines.slice(4).flat().map(Number);
+/** Lines start with 0 for what went in, and 1 for what came out. Random bits show any that is out of step. */
+function expectSameCharacters(lines) {
+  const [sent, seen] = ['0', '1'].map((side) =>
+    lines.filter(([own]) => own === side).flatMap((line) => line.slice(1)),
+  );
+  expect(seen.length).toBeGreaterThan(100);
+  expect(` ${sent.join(' ')} `).toContain(` ${seen.slice(8).join(' ')} `);
+}
 
 test.each(Object.entries(CLOCKS))(
   'no character is lost on the way out, with %s',
@@ -27,16 +26,17 @@ test.each(Object.entries(CLOCKS))(
       `{txchardispval_pair[${n}], txchardispmode_pair[${n}], txcharisk_pair[${n}], txdata_pair[${8 * n}+:8]}`;
     const lines = await runBench(
       txGearbox,
-      `reg userclk = 0; reg [7:0] count = 0;
+      `reg userclk = 0; reg [10:0] next;
      ${clocks}
      always @(posedge userclk2) begin
-       count <= count + 1;
-       {txchardispval, txchardispmode, txcharisk, txdata} <= {count[2:0], count};
+       next = $random;
+       $display("0 %0d", next);
+       {txchardispval, txchardispmode, txcharisk, txdata} <= next;
      end
-     always @(posedge userclk) $display("%0d %0d", ${half(0)}, ${half(1)});
+     always @(posedge userclk) $display("1 %0d %0d", ${half(0)}, ${half(1)});
      initial #1000000 $finish;`,
     );
-    isCounting(numbers(lines), 3);
+    expectSameCharacters(lines);
   },
 );
 
@@ -47,16 +47,17 @@ test.each(Object.entries(CLOCKS))(
     const half = (n) => `{${flags.map((flag) => `${flag}_pair[${n}]`)}, rxdata_pair[${8 * n}+:8]}`;
     const lines = await runBench(
       rxGearbox,
-      `reg [7:0] count = 0; wire [7:0] next = count + 1;
+      `reg [12:0] earlier, later;
      ${clocks}
      always @(posedge userclk) begin
-       count <= count + 2;
-       ${half(0)} <= {count[4:0], count};
-       ${half(1)} <= {next[4:0], next};
+       {earlier, later} = $random;
+       $display("0 %0d %0d", earlier, later);
+       ${half(0)} <= earlier;
+       ${half(1)} <= later;
      end
-     always @(posedge userclk2) $display("%0d", {${flags}, rxdata});
+     always @(posedge userclk2) $display("1 %0d", {${flags}, rxdata});
      initial #1000000 $finish;`,
     );
-    isCounting(numbers(lines), 5);
+    expectSameCharacters(lines);
   },
 );

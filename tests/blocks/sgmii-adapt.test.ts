@@ -133,6 +133,39 @@ describe('clk_gen', () => {
   });
 });
 
+describe('a reset in the middle of a frame', () => {
+  test.each(ALL)(
+    'silences both directions, and starts the clocks afresh (%i copies)',
+    async (copies) => {
+      const lines = await runBench(
+        sgmiiAdapt,
+        `always #4000 clk125m = !clk125m;
+       initial begin
+         {speed_is_10_100, speed_is_100} = ${SPEED_BITS[copies] >> 10};
+         {gmii_tx_en_in, gmii_tx_er_in, gmii_txd_in, gmii_rx_dv_in, gmii_rx_er_in, gmii_rxd_in} = ~0;
+         repeat (3) begin
+           repeat (437) @(negedge clk125m);
+           reset = 1;
+           repeat (3) @(negedge clk125m);
+           {reset, gmii_tx_en_in, gmii_tx_er_in, gmii_txd_in, gmii_rx_dv_in, gmii_rx_er_in, gmii_rxd_in} = 0;
+           repeat (250) @(negedge clk125m) begin
+             $write("%b", sgmii_clk_en);
+             if ({gmii_tx_en_out, gmii_tx_er_out, gmii_txd_out, gmii_rx_dv_out, gmii_rx_er_out, gmii_rxd_out}) $write("!");
+           end
+           $display;
+           {gmii_tx_en_in, gmii_tx_er_in, gmii_txd_in, gmii_rx_dv_in, gmii_rx_er_in, gmii_rxd_in} = ~0;
+         end
+         $finish;
+       end`,
+      );
+      // Two clocks release the reset, the dividers take a period, and two more clocks make the enable.
+      const afresh = copies === 1 ? '' : '0'.repeat(2 + copies + 1);
+      const enables = (afresh + '1'.padEnd(copies, '0').repeat(250)).slice(0, 250);
+      expect(lines.flat()).toEqual([enables, enables, enables]);
+    },
+  );
+});
+
 describe('tx_rate_adapt', () => {
   test.each(ALL)('repeats data, errors, extension and gaps %i times', async (copies) => {
     const first = [...frame(6), ...times(3, EXTEND)];

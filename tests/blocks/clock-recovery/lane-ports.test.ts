@@ -1,17 +1,39 @@
 /** What the lane shows the PCS, on a line without jitter. */
 import { describe, expect, test } from 'vitest';
 import { lvdsLane } from '../../../generator/blocks/clock-recovery/index.js';
-import { D16_2, encode, K28_5 } from '../../../sim/regression/line-code.js';
+import {
+  CARRIER_EXTEND,
+  D16_2,
+  D21_5,
+  D2_2,
+  encode,
+  END_OF_PACKET,
+  K28_5,
+  START_OF_PACKET,
+} from '../../../sim/regression/line-code.js';
 import { SERIES_7, ULTRASCALE } from '../../../verify/lvds/harness.js';
 import { runBench } from '../bench.js';
 
-const COMMA = encode(K28_5, 'negative').codeGroup;
-const SECOND = encode(D16_2, 'positive').codeGroup;
+const IDLE = [K28_5, D16_2];
 /** None is in the tables or makes a comma, and each leaves the disparity negative. Bit j comes first. */
 const INVALID = [0b0010101000, 0b1000010100, 0b0100010010, 0b0001000101];
 
-/** Idles at `ppm`, with `stray` once in place of D16.2. `script` runs once the lane has locked. */
-const run = ({ width, delays, ...rest }, script, ppm = 0) =>
+/** The code groups of `symbols`, repeated until the disparity is negative again. */
+function cycleOf(symbols) {
+  const groups = [];
+  let disparity = 'negative';
+  do
+    for (const symbol of symbols) {
+      const encoded = encode(symbol, disparity);
+      groups.push(encoded.codeGroup);
+      disparity = encoded.disparity;
+    }
+  while (disparity !== 'negative');
+  return groups;
+}
+
+/** A line that repeats `symbols`, with `stray` once in place of an odd one. `script` runs once the lane has locked. */
+const run = ({ width, delays, ...rest }, script, ppm = 0, symbols = IDLE) =>
   runBench(
     lvdsLane({ width, delays, ...rest }),
     `localparam real TAP = ${delays === 'calibrated' ? 75 : 12}, BIT = 800 / (1 + ${ppm} * 1e-6);
@@ -20,15 +42,16 @@ const run = ({ width, delays, ...rest }, script, ppm = 0) =>
      always #4000 clk = !clk;
      always #${400 * width} word_clk = running && !word_clk;
 
-     integer taps_a = 0, taps_b = 0, stray_pair = -1, at;
+     integer taps_a = 0, taps_b = 0, stray_pair = -1, after = 0, at;
      reg [9:0] stray;
+     wire [1023:0] line = {${cycleOf(symbols)
+       .map((group) => `10'd${group}`)
+       .reverse()}};
      function sample(input integer taps, input integer place);
        integer index;
-       reg [19:0] pair;
        begin
          index = ($realtime + 800 * place - TAP * taps) / BIT + 100;
-         pair = {index / 20 == stray_pair ? stray : 10'd${SECOND}, 10'd${COMMA}};
-         sample = pair[index % 20];
+         sample = index / 10 == 2 * stray_pair + 1 ? stray[index % 10] : line[index % ${10 * cycleOf(symbols).length}];
        end
      endfunction
      always @(posedge word_clk) begin
@@ -60,18 +83,26 @@ const run = ({ width, delays, ...rest }, script, ppm = 0) =>
      end`,
   );
 
-describe.each([SERIES_7, ULTRASCALE])('$width bits', (lane) => {
-  const runLocked = async (...args) => {
-    const [early, ...lines] = await run(lane, ...args);
-    // Uncalibrated delays give no data while they are being measured.
-    expect(early).toEqual([lane.delays === 'calibrated' ? '16' : '0']);
-    return lines.map((words) => words.join(' '));
-  };
+const FRAME = [START_OF_PACKET, 0x50, 0x50, 0xbc, 0x50, 0x00, END_OF_PACKET, CARRIER_EXTEND];
+const shown = (symbols) =>
+  symbols.map((symbol) => `${symbol.toString(16).padStart(3, '0')} `).join('');
 
+/** What the partner repeats, and what the PCS may get in its place. The first /I/ after a frame must stay. */
+const STREAMS = {
+  idles: [IDLE, shown(IDLE)],
+  '/C/ sets': [[K28_5, D21_5, 0xbc, 0x50, K28_5, D2_2, 0xbc, 0x50], '1bc (0b5|042) 0bc 050 '],
+  frames: [[...IDLE, ...IDLE, ...FRAME], `(${shown(IDLE)})+${shown(FRAME)}`],
+};
+
+describe.each([
+  { ...SERIES_7, streams: ['idles'] },
+  { ...ULTRASCALE, streams: ['/C/ sets', 'frames'] },
+])('$width bits', ({ streams, ...lane }) => {
   test('bad code groups, power-down and both resets', async () => {
     const wrongColumn = encode(D16_2, 'negative').codeGroup;
     const status = '$display("%b %b", rxbufstatus, txbuferr);';
-    const lines = await runLocked(
+    const lines = await run(
+      lane,
       `${INVALID.map((group) => `send(${group}); @(negedge clk); while (idle) @(negedge clk); $display("%b", character); #200_000;`).join('\n')}
        send(${wrongColumn}); while (idle) @(negedge clk); $display("%h", character);
        #200_000 count_idles; ${status}
@@ -83,7 +114,9 @@ describe.each([SERIES_7, ULTRASCALE])('$width bits', (lane) => {
        running = 1; enablealign = 1; #(4 * US) count_idles;
        reset = 1; #50_000 count_idles;`,
     );
-    expect(lines).toEqual([
+    expect(lines.map((words) => words.join(' '))).toEqual([
+      // Uncalibrated delays give no data while they are being measured.
+      lane.delays === 'calibrated' ? '16' : '0',
       ...INVALID.map((group) => `010${group.toString(2).padStart(10, '0')}`),
       '0250',
       ...['16', '00 0'],
@@ -94,17 +127,27 @@ describe.each([SERIES_7, ULTRASCALE])('$width bits', (lane) => {
     ]);
   });
 
-  test.each([
-    [400, '001'],
-    [-400, '111'],
-  ])('at %i ppm, rxclkcorcnt reports %s', async (ppm, code) => {
-    const lines = await runLocked(
-      `fork : watch
-         begin wait (rxclkcorcnt != 0) #1 $display("%b", rxclkcorcnt); count_idles; disable watch; end
-         #(200 * US) disable watch;
-       join`,
+  test.each(
+    streams.flatMap((name) => [
+      [name, 400, '001'],
+      [name, -400, '111'],
+    ]),
+  )('%s at %i ppm stay whole, and rxclkcorcnt first reports %s', async (name, ppm, code) => {
+    const [symbols, unit] = STREAMS[name];
+    const [, ...lines] = await run(
+      lane,
+      `repeat (25_000) if (after < 50) begin
+           @(negedge clk) $display("%h %b", {rxnotintable, rxdisperr, rxcharisk, rxdata}, rxclkcorcnt);
+           if (after > 0 || rxclkcorcnt != 0) after = after + 1;
+         end`,
       ppm,
+      symbols,
     );
-    expect(lines).toEqual([code, '16']);
+    expect(lines.find(([, count]) => count !== '000')?.[1]).toBe(code);
+    const received = lines.map(([character]) => `${character} `).join('');
+    // Up to one unit is cut off at either end.
+    expect(received.replace(new RegExp(`(${unit})+`), '').length).toBeLessThan(
+      2 * shown(symbols).length,
+    );
   });
 });

@@ -4,11 +4,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { lvdsLane } from '../../../generator/blocks/clock-recovery/index.js';
+import { largestFramesOf } from '../../../generator/core/index.js';
 import { elaborate } from '../../../generator/hdl/index.js';
 import { D16_2, encode, K28_5 } from '../../../sim/regression/line-code.js';
 import { buildHarness, SERIES_7, ULTRASCALE, UPSETS } from '../../../verify/lvds/harness.js';
 import { lint, replay } from '../../hdl/support/replay.js';
+import { workspace } from '../../support/workspace.js';
 
+const FULL = process.env.PCSGEN_FULL === '1';
 const CLEAN = { errors: 0, transmitErrors: 0 };
 const OFFSETS = [-200, 200];
 
@@ -48,11 +51,24 @@ describe.each([
     for (const { errors } of outcomes) expect(errors).toBeGreaterThan(0);
   });
 
-  test('carries the longest tagged frame at 10 Mb/s', () =>
-    expectClean(
-      corners.slice(0, 2).map((run) => ({ ...run, frameLength: 153_000, bits: 1.6e6 })),
-      ({ corrections }) => expect(corrections).toBeGreaterThanOrEqual(7),
+  const largestFrameIn = (depth) => {
+    const [{ single }] = largestFramesOf(depth, { standard: '1000BASEX' });
+    return corners.slice(0, 2).map((run) => ({ ...run, frameLength: single, bits: 10.6 * single }));
+  };
+
+  test("carries the data sheet's largest frame", () =>
+    expectClean(largestFrameIn(128), ({ corrections }) =>
+      expect(corrections).toBeGreaterThanOrEqual(7),
     ));
+
+  test.runIf(FULL)('does so with the small buffer of 1000BASE-X too', async () => {
+    const small = await buildHarness({ ...options, bufferDepth: 32 }, workspace());
+    const runs = largestFrameIn(32).map((run) => ({ ...run, bits: 8 * run.bits }));
+    for (const outcome of await small(runs)) {
+      expect(outcome).toMatchObject(CLEAN);
+      expect(outcome.frames).toBeGreaterThan(6);
+    }
+  });
 
   test('locks within 100 µs from any phase, at any latency and word boundary', () =>
     expectClean(
