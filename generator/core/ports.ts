@@ -41,7 +41,7 @@ const MDIO_PORTS = documented(
     mdc: 'Management clock, at most 2.5 MHz',
     mdio_in: 'Management data in; tie high if unused',
     mdio_out: 'Management data out',
-    mdio_tri: 'Low while mdio_out is to be driven',
+    mdio_tri: 'Low while the core drives MDIO',
   },
 );
 

@@ -52,7 +52,8 @@ export function withBoardLayers(layers: readonly Layer[]): readonly Layer[] {
     layerAt(named.location, {
       physical_interface: physicalInterface,
       standard: implied,
-      ...on?.link.defaults,
+      // Without a link to match, the refusal must still be about the link and not about the version.
+      ...(on?.link ?? links[0])?.defaults,
     }),
   ];
 }

@@ -1,5 +1,6 @@
 /** Applies the defaults and the rules to the user's settings. */
 import type { Target } from '../devices/target.js';
+import { vivadoLinesOf } from '../devices/vivado-lines.js';
 import { topOf } from '../tops/index.js';
 import { onItsBoard, withBoardLayers } from './board.js';
 import {
@@ -14,7 +15,13 @@ import { applies, checkRules, checkUnknowns, contextOf } from './rules.js';
 import { KEYS, optionOf } from './schema.js';
 import type { Layer } from './setting.js';
 import { resolveTarget, targetValues } from './target.js';
-import { DEFAULT_VERSION, iseVersionOf, versionOf, type Version } from './versions.js';
+import {
+  DEFAULT_VERSION,
+  DEFAULT_VIVADO_VERSION,
+  iseVersionOf,
+  versionOf,
+  type Version,
+} from './versions.js';
 import { assumptionNotices, refuseUnsupportedFamily } from './vivado-rules.js';
 
 const FIRST_VIVADO_VERSION: Version = '13.0';
@@ -101,8 +108,12 @@ export function resolveLayers(layers: readonly Layer[]): Resolved {
       configuration.physicalInterface === 'TBI' ? 'a TBI' : (configuration.device ?? 'a core');
     // Where the family has no wrapper at all, neither the part nor the interface is the reason.
     const subject = transceivers.length === 0 ? '' : `${core} in `;
+    const later =
+      vivadoLinesOf(target.family).length > 0
+        ? ` For Vivado's whole core, take --pinout ${DEFAULT_VIVADO_VERSION}.`
+        : '';
     notices.push(
-      `No transceiver wrapper or example design is generated for ${subject}the ${name} family: the output is the portable core.`,
+      `No transceiver wrapper or example design is generated for ${subject}the ${name} family: the output is the portable core.${later}`,
     );
   }
   return onItsBoard({ configuration, target, stated, notices }, layers);

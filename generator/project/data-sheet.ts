@@ -11,6 +11,7 @@ import {
 } from '../core/index.js';
 import { extensionOf, templateExtensionOf } from '../emit/index.js';
 import { FABRIC_BUFFER_DEPTH } from '../blocks/elastic-buffers/fabric-rx-buffer.js';
+import { lvdsBufferDepth } from '../blocks/clock-recovery/ports.js';
 import type { Module } from '../hdl/index.js';
 import { isPort } from '../hdl/queries.js';
 import { optionRows, summaryOf } from '../options/summary.js';
@@ -66,6 +67,8 @@ function fieldRow(field: Field): object {
 /** Undefined if the buffer is a transceiver's, whose limits are the vendor's to state. */
 function frameLimits({ configuration, design }: Project): readonly FrameLimit[] | undefined {
   const { componentName } = configuration;
+  if (configuration.physicalInterface === 'LVDS')
+    return largestFramesOf(lvdsBufferDepth(configuration.standard !== '1000BASEX'), configuration);
   const hasFabricBuffer = design.modules.some(({ name }) =>
     name.startsWith(`${componentName}_rx_elastic_buffer`),
   );
@@ -82,12 +85,14 @@ export function dataSheet(
 ): string {
   const { configuration, core, hasExampleDesign } = project;
   const { componentName: name, language, standard } = configuration;
+  const block = project.design.modules.find((module) => module.name === `${name}_block`);
   const registers = registerVariants(configuration);
   const kinds = new Set(registers.flatMap(({ fields }) => fields.map(({ kind }) => kind)));
   return render('handoff/README.md', {
     ...configuration,
     ...coreFigures(configuration),
     ...portRows(core),
+    block: block !== undefined && portRows(block),
     banner: BANNER.join('\n'),
     name,
     summary: summaryOf(configuration, project.target),

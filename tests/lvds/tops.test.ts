@@ -87,6 +87,15 @@ test('only the data sheet of native mode says that it feeds no other instance', 
 });
 
 test.for([
+  ['SGMII', /^\| 10 Mb\/s \| 2890 /m],
+  ['1000BASEX', /^\| 1000 Mb\/s \| 59000 /m],
+])("the data sheet for %s gives the limits of the lane's own buffer", ([Standard, row]) => {
+  const sheet = generateFiles(lvds('7-series', SHARED, { Standard })).get('pcs/README.md');
+  expect(sheet).toMatch(row);
+  expect(sheet).toContain('Cycles of `clk125_out`');
+});
+
+test.for([
   ['xc7a35tcpg236-1', /too slow.*-2 or faster/],
   ['xc7z020clg400-1', /too slow/],
   ['xc7z030fbg676-1', /only in HP banks/],

@@ -119,7 +119,7 @@ describe('the target', () => {
     const { notices } = open('SET device=xc7z020\nCSET physical_interface=Transceiver');
     expect(notices).toEqual([
       expect.stringMatching(/^xc7z020 has no transceiver/),
-      expect.stringMatching(/^No transceiver wrapper[^\n]*zynq[^\n]*$/),
+      expect.stringMatching(/^No transceiver wrapper[^\n]*zynq[^\n]*--pinout 16\.2\.$/),
     ]);
   });
 });

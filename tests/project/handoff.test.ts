@@ -75,7 +75,8 @@ describe('the data sheet', () => {
       ([port, { direction, bits }]) =>
         `${port}${bits.length > 1 ? `[${bits.length - 1}:0]` : ''} ${direction}`,
     );
-    const rows = fileOf(name, 'README.md').matchAll(/^\| `(.+?)` \| (input|output) \|/gm);
+    const [own] = fileOf(name, 'README.md').split('## Ports of');
+    const rows = own.matchAll(/^\| `(.+?)` \| (input|output) \|/gm);
     // Yosys does not tell a one-bit vector from a scalar.
     expect(
       [...rows].map(([, port, direction]) => `${port.replace('[0:0]', '')} ${direction}`).sort(),

@@ -80,6 +80,7 @@ describe('the option', () => {
     [{ board: 'ML605', package: 'ff784' }, 'not xc6vlx240t-ff784'],
     [{ board: 'ML605', devicefamily: 'virtex5' }, 'the ML605 has the xc6vlx240t'],
     [{ board: 'ML605', physical_interface: 'TBI' }, 'nothing for physical_interface=TBI'],
+    [{ board: 'VCU118', standard: '1000BASEX' }, "the VCU118's PHY speaks SGMII"],
     [{ board: 'SP605', rocketio_tile: 'B' }, 'on transceiver 0'],
     [
       { board: 'SP605', standard: 'SGMII', pinout: '11.5', sgmii_phy_mode: true },

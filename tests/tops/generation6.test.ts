@@ -78,6 +78,13 @@ describe.each([
       );
   });
 
+  test("describe the block's ports in the data sheet", () => {
+    const [, block] = filesOf({ standard: 'SGMII' })
+      .get('pcs/README.md')
+      .split('## Ports of `pcs_block`');
+    expect(block).toMatch(/^\| `speed0?_is_100` \| input \| High at 100 Mb\/s/m);
+  });
+
   test('list the sources of the block, and none that only the example design needs', () => {
     const lines = filesOf({ designentry: 'VHDL' })
       .get('pcs/pcs.f')

@@ -16,6 +16,9 @@ export interface LvdsLaneOptions {
   readonly bufferDepth: 32 | 128;
 }
 
+export const lvdsBufferDepth = (sgmii: boolean): LvdsLaneOptions['bufferDepth'] =>
+  sgmii ? 128 : 32;
+
 export const TAP_BITS = { calibrated: 5, uncalibrated: 9 } as const;
 
 /** The most word clocks from a word's last sample to its showing on the deserialiser's outputs. */

@@ -1,16 +1,9 @@
 import { Command } from 'commander';
 import { BOARDS } from '../../devices/boards.js';
-import { isUltraScale, transceiverKindsOf } from '../../devices/families/ultrascale.js';
 import { FAMILIES, type Family } from '../../devices/index.js';
+import { vivadoLinesOf } from '../../devices/vivado-lines.js';
 import { toolchainOf } from '../../toolchains/index.js';
 import { examples, JSON_FLAG, report, type ReportFlags } from '../report.js';
-
-/** The lines that only a Vivado top drives. None is built for GTYE3. */
-function vivadoLinesOf(family: Family): string[] {
-  if (isUltraScale(family))
-    return [...transceiverKindsOf(family).filter((kind) => kind !== 'GTYE3'), 'LVDS'];
-  return family.yosysFamily === 'xc7' ? ['LVDS'] : [];
-}
 
 function exampleDesignsOf(family: Family): string {
   const { hasTbiPads, exampleParts, transceivers } = family;

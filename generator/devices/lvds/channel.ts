@@ -1,5 +1,5 @@
 /** One lane on LVDS pins: pads, delays and serialisers around the portable clock recovery. */
-import { lvdsLane } from '../../blocks/clock-recovery/index.js';
+import { lvdsBufferDepth, lvdsLane } from '../../blocks/clock-recovery/index.js';
 import {
   anyOf,
   bit,
@@ -80,7 +80,7 @@ export function lvdsChannel(layer: IoLayer, options: FrontEndOptions): ModuleDef
 
     const lane = m.instance(
       'lane',
-      lvdsLane({ width, delays, bufferDepth: options.sgmii ? 128 : 32 }),
+      lvdsLane({ width, delays, bufferDepth: lvdsBufferDepth(options.sgmii) }),
       {
         clk: required(given, 'clk125m'),
         word_clk: wordClock,
