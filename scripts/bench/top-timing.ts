@@ -48,10 +48,12 @@ export async function topLatency(folder: string): Promise<Row[]> {
     const run = await buildTopLoopback(budget, 'icarus', join(folder, `latency-${index}`));
     const { transmit, receive, fabric } = await latencyOf(run);
     const inFabric =
-      fabric && `; in the fabric ${shown(fabric.transmit)} / ${shown(fabric.receive)}`;
+      fabric === undefined
+        ? ''
+        : `; in the fabric ${shown(fabric.transmit)} / ${shown(fabric.receive)}`;
     rows.push({
       measure: `${budget.name}: transmit / receive`,
-      result: `${shown(transmit)} / ${shown(receive)} ns${inFabric ?? ''}`,
+      result: `${shown(transmit)} / ${shown(receive)} ns${inFabric}`,
     });
   }
   return rows;

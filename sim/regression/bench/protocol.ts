@@ -56,8 +56,8 @@ function sampleAt(text: string, at: number): Sample {
     text[at + 7] === ' '
       ? { status: hexAt(text, at + 8, 4), flags: hexAt(text, at + 13, 4) }
       : undefined;
-  const known = !Number.isNaN(sent + received + (levels ? levels.status + levels.flags : 0));
-  const unknown = known ? undefined : text.slice(at, at + (levels ? 17 : 7));
+  const known = !Number.isNaN(sent + received + (levels?.status ?? 0) + (levels?.flags ?? 0));
+  const unknown = known ? undefined : text.slice(at, at + (levels === undefined ? 7 : 17));
   return { sent, received, levels, unknown };
 }
 
