@@ -130,6 +130,8 @@ export class Child {
     // A broken pipe means that the program has ended, which 'close' reports.
     this.process.stdin.on('error', () => undefined);
     this.process.on('close', () => {
+      // A program that gives up on a child of its own may leave it running.
+      if (this.leadsGroup) this.kill();
       children.delete(this);
       scratch.remove();
     });

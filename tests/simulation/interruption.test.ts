@@ -68,6 +68,14 @@ test('with nothing left to clean up, a signal stops synchronous work at once', a
   await expect(running).rejects.toMatchObject({ signal: 'SIGTERM' });
 });
 
+test('what a program leaves running ends with it', async () => {
+  const { stdout } =
+    await withCleanup(`const { run } = await import('./generator/tools/process.ts');
+    console.log((await run('sh', ['-c', 'sleep 60 >/dev/null 2>&1 & echo $!'])).output);`);
+  expect(stdout).toMatch(/^\d+\s+$/);
+  await vi.waitFor(async () => expect(await isRunning(stdout.trim())).toBe(false), 10_000);
+});
+
 test('as a library it listens for no signal', async () => {
   const listeners = () => ['SIGINT', 'SIGTERM'].map((signal) => process.listenerCount(signal));
   const before = listeners();

@@ -72,6 +72,9 @@ const run = ({ width, delays, ...rest }, script, ppm = 0, symbols = IDLE) =>
          $display("%0d", count);
        end
      endtask
+     // A script that waits for the lane sets this, so that a broken lane cannot stall it.
+     real deadline = 0;
+     always #US if (deadline > 0 && $realtime > deadline) $finish;
      initial begin
        {reset, enablealign, txdata, txcharisk} = {2'b11, 9'h1bc};
        #100_000 reset = 0;
@@ -103,7 +106,8 @@ describe.each([
     const status = '$display("%b %b", rxbufstatus, txbuferr);';
     const lines = await run(
       lane,
-      `${INVALID.map((group) => `send(${group}); @(negedge clk); while (idle) @(negedge clk); $display("%b", character); #200_000;`).join('\n')}
+      `deadline = $realtime + 20 * US;
+       ${INVALID.map((group) => `send(${group}); @(negedge clk); while (idle) @(negedge clk); $display("%b", character); #200_000;`).join('\n')}
        send(${wrongColumn}); while (idle) @(negedge clk); $display("%h", character);
        #200_000 count_idles; ${status}
        powerdown = 1; #200_000 count_idles;
