@@ -118,6 +118,10 @@ export const VERSION_CASES: readonly Case[] = [
       await an.reach(t, 'LINK_OK');
       await expectLinkStatus(t, false);
       await expectLinkStatus(t, true);
+      // Clause 22.2.4.1.12: unidirectional enable counts only with negotiation off.
+      await control(t, 'negotiation', 'unidirectional');
+      await loseSignal(t, 100);
+      await expectLinkStatus(t, true);
       // A unidirectional core goes on sending in the dark, but has no link.
       await control(t, 'unidirectional');
       await t.run(SETTLE);
