@@ -2,5 +2,8 @@
 
 // Differential clock input buffer. It holds its output while the two inputs are equal.
 module IBUFGDS (input I, input IB, output reg O = 1'b0);
+  // Accepted, and without effect here.
+  parameter DIFF_TERM = "FALSE", IOSTANDARD = "DEFAULT";
+
   always @(I or IB) if (I == !IB) O = I;
 endmodule

@@ -26,8 +26,8 @@ module IDELAYE2 (
 
   wire in = DELAY_SRC == "DATAIN" ? DATAIN : IDATAIN;
   wire [31:0] delay = MODEL_OFFSET + MODEL_TAP * taps;
-  // Not from time 0, when inputs are still unknown.
-  initial #1 forever begin
+  // Not from time 0, when inputs are still unknown. In an initial block, Verilator would wait out each delay.
+  always #1 forever begin
     DATAOUT <= #delay in;
     @(in);
   end

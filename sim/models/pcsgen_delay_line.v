@@ -2,9 +2,12 @@
 
 // 64 taps of 78 ps, as a 200 MHz reference calibrates them.
 module pcsgen_delay_line #(parameter TAPS = 0) (input in, output reg out = 1'b0);
-  // Not from time 0, when inputs are still unknown.
-  initial #1 forever begin
-    out <= #(78 * TAPS) in;
+  // A delay of 0 is an error in Verilator.
+  localparam DELAY = TAPS == 0 ? 1 : 78 * TAPS;
+
+  // Not from time 0, when inputs are still unknown. In an initial block, Verilator would wait out each delay.
+  always #1 forever begin
+    out <= #DELAY in;
     @(in);
   end
 

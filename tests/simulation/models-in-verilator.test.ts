@@ -2,6 +2,8 @@
 import { expect, test } from 'vitest';
 import { runOrThrow } from '../../generator/tools/process.js';
 import { buildInVerilator } from '../../generator/tools/verilator.js';
+import { buildTopLoopback } from '../../scripts/bench/top-loopback.js';
+import { TOP_BUDGETS } from '../../scripts/bench/tops.js';
 import { modelFiles } from '../support/models.js';
 import { workspace } from '../support/workspace.js';
 import { portBody, type Port } from './port-bench.js';
@@ -88,3 +90,14 @@ test.runIf(process.env['PCSGEN_FULL'] === '1')(
       expect(Math.abs(corrections - 5)).toBeLessThanOrEqual(2);
   },
 );
+
+test.runIf(process.env['PCSGEN_FULL'] === '1').for([
+  ['xc7k325t-2ffg900', 'xc7'],
+  ['xcku040', 'xcu'],
+])('a top on the LVDS pins of %s carries frames', async ([device, family]) => {
+  const { options } = TOP_BUDGETS.find(({ name }) => /LVDS/.test(name));
+  const budget = { name: device, family, options: { ...options, device } };
+  const run = await buildTopLoopback(budget, 'verilator', workspace());
+  const { gmii_txd, gmii_rxd } = await run({ microseconds: 50 });
+  expect([gmii_txd.length, gmii_rxd.length]).toEqual([12, 12]);
+});

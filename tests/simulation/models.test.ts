@@ -18,6 +18,13 @@ test.for(TRANSCEIVER_MODELS)('$name compiles in Icarus and Verilator', async ({ 
   expect(ok, output).toBe(true);
 });
 
+test('Verilator takes every model, with no warning that would stop a build', async () => {
+  const files = modelFiles();
+  const flags = ['--timing', '-Wno-style', '-Wno-MULTITOP'];
+  const result = await lintInVerilator(workspace(files), Object.keys(files), flags);
+  expect(result).toMatchObject({ ok: true, output: '' });
+});
+
 test.for(TRANSCEIVER_MODELS)('no component may be called $name', ({ name }) => {
   expect(() => generate({ component_name: name.toLowerCase() })).toThrow(
     'module of the simulation',
