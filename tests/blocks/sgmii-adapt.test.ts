@@ -119,6 +119,31 @@ describe('clk_gen', () => {
     );
   });
 
+  test.each([
+    [1, 10],
+    [1, 100],
+    [100, 1],
+  ])('a change from %i to %i copies during a reset holds from its end', async (from, to) => {
+    const lines = await runBench(
+      sgmiiAdapt,
+      `always #4000 clk125m = !clk125m;
+       initial begin
+         {speed_is_10_100, speed_is_100} = ${SPEED_BITS[from] >> 10};
+         repeat (180) @(negedge clk125m);
+         {speed_is_10_100, speed_is_100} = ${SPEED_BITS[to] >> 10};
+         repeat (3) @(negedge clk125m);
+         reset = 1;
+         repeat (4) @(negedge clk125m);
+         reset = 0;
+         repeat (90) @(negedge clk125m) $display("%b %b%b", sgmii_clk_en, sgmii_clk_r, sgmii_clk_f);
+         $finish;
+       end`,
+    );
+    const [enables, clock] = [0, 1].map((column) => lines.map((line) => line[column]).join(''));
+    if (to === 1) expect(clock).toMatch(/^(01)+$/);
+    else expect(enables).toMatch(to === 10 ? /^0{10,}(10{9})+(10*)?$/ : /^0+$/);
+  });
+
   test('no change of speed, at any moment, cuts a pulse short', async () => {
     const order = [1, 10, 100, 1, 100, 10] as const;
     const cycles = Array.from({ length: 100 }, () => order)

@@ -8,6 +8,7 @@ import { MDIO_CASES } from './mdio.js';
 import { NEGOTIATION_FAULT_CASES } from './negotiation-faults.js';
 import { NEGOTIATION_CASES } from './negotiation.js';
 import { NEXT_PAGE_CASES } from './next-pages.js';
+import { PAGE_BIT_CASES } from './page-bits.js';
 import { PINOUT_CASES } from './pinout.js';
 import { RECEIVE_CASES } from './receive.js';
 import { REGISTER_CASES } from './registers.js';
@@ -33,6 +34,7 @@ export const CASES: readonly Case[] = [
   ...REGISTER_CASES,
   ...NEXT_PAGE_CASES,
   ...LATER_PORT_CASES,
+  ...PAGE_BIT_CASES,
   ...VERSION_CASES,
   ...VIVADO_CASES,
   ...SGMII_CASES,

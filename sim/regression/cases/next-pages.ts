@@ -39,6 +39,7 @@ export const NEXT_PAGE_CASES: readonly Case[] = [
     await t.mdio.expect(EXPANSION, 0x0006);
     // Each end in turn has nothing more to say while the other goes on.
     const pages = [
+      [0xa2aa, 0xa555],
       [0x9555, 0x22aa],
       [0x22aa, 0x9555],
       [NULL_MESSAGE, 0x07fe],

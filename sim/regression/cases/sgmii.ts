@@ -63,6 +63,33 @@ export const SGMII_CASES: readonly Case[] = [
     },
   },
   {
+    name: 'sgmii/status-before-negotiation',
+    needs: [negotiation, wideStatus],
+    standard: 'SGMII',
+    async run(t) {
+      // No word has come, so no fault is known, and the speed is that of the line.
+      await startNegotiation(t);
+      await reach(t, 'ABILITY_DETECT');
+      for (const name of ['phy_link', 'remote_fault_code', 'remote_fault', 'pause'] as const)
+        t.outputs[name].expect(0, 0);
+      t.outputs.speed.expect(2);
+    },
+  },
+  {
+    name: 'sgmii/phy-side-without-negotiation',
+    needs: [negotiation, phySide],
+    standard: 'SGMII',
+    async run(t) {
+      await an.negotiate(t, { ours: wordOf({ link: 0, speed: 1, fullDuplex: 1 }) });
+      t.outputs.phy_link.expect(0, 0);
+      t.outputs.speed.expect(1);
+      await reg.control(t);
+      await t.run(SETTLE);
+      t.outputs.speed.expect(2);
+      t.outputs.full_duplex.expect(0);
+    },
+  },
+  {
     name: 'sgmii/phy-link-down',
     needs: [negotiation, macSide],
     standard: 'SGMII',
@@ -105,6 +132,10 @@ export const SGMII_CASES: readonly Case[] = [
           () => phy.outputs.link.high && mac.outputs.link.high,
         );
         await expectReported(mac, medium);
+        phy.outputs.remote_fault_code.expect(0, 0);
+        phy.outputs.remote_fault.expect(0, 0);
+        phy.outputs.pause.expect(0, 0);
+        phy.outputs.phy_link.expect(1);
         phy.outputs.speed.expect(medium.speed);
         phy.outputs.full_duplex.expect(medium.fullDuplex);
         for (const [from, to] of [
