@@ -4,10 +4,12 @@ import { elaborate, module } from '../../generator/hdl/index.js';
 import { Baseline } from '../../verify/mutation/baseline.js';
 import { provedEquivalent } from '../../verify/mutation/equivalence.js';
 import { faultsOf } from '../../verify/mutation/faults.js';
-import { BlockJudge } from '../../verify/mutation/block-judge.js';
+import { verdictOnBlock } from '../../verify/mutation/block-judge.js';
 import { CoreJudge } from '../../verify/mutation/core-judge.js';
+import { TestRunner } from '../../verify/mutation/test-runner.js';
 import { blockMutants, coreMutants, draw } from '../../verify/mutation/mutants.js';
 import { PARTS } from '../../verify/mutation/subjects.js';
+import { withTwin } from '../../verify/mutation/verdict.js';
 import { Random } from '../../sim/regression/random.js';
 import { labelOf, legalCores, pairwise } from '../../sim/regression/configurations.js';
 import { elaborateCore } from '../../sim/regression/harness.js';
@@ -38,10 +40,23 @@ test('every line of the PCS can get a fault', () => {
 
 test("a fault reaches a block's tests, which pass without it", async () => {
   const mutant = mutants.find(({ title }) => /octet-gearbox.* later: eq becomes ne/.test(title));
-  const judged = (tests) => new BlockJudge().verdictOn({ ...mutant, block: { tests } });
+  const judged = (tests) => verdictOnBlock({ ...mutant, block: { tests } }, new TestRunner());
   const [{ file }] = mutant.block.tests;
   expect(await judged([{ file, pattern: 'on the way in' }])).toMatchObject({ fate: 'caught' });
   expect(await judged([{ file, pattern: 'on the way out' }])).toMatchObject({ fate: 'survived' });
+});
+
+test.for([
+  ['survived', 'caught', 'caught'],
+  ['survived', 'equivalent', 'survived'],
+  ['equivalent', 'survived', 'survived'],
+  ['equivalent', 'equivalent', 'equivalent'],
+])('a fault that is %s in one design and %s in its twin is %s', async ([first, second, fate]) => {
+  const mutant = mutants.find(({ twin }) => twin !== undefined);
+  expect(mutant.twin.title).toBe(mutant.title);
+  expect(mutant.twin.original).not.toBe(mutant.original);
+  const judge = (each) => Promise.resolve({ fate: each === mutant ? first : second });
+  expect(await withTwin(mutant, judge)).toEqual({ fate });
 });
 
 const LOST_START = 'a move to START_OF_PACKET is lost';
@@ -54,15 +69,17 @@ function baselineOf(elaborate = elaborateCore) {
 }
 
 test('the suite catches a lost transition', async () => {
-  expect(await new CoreJudge(1, baselineOf()).verdictOn(lostStart)).toMatchObject({
-    fate: 'caught',
-  });
+  expect(await new CoreJudge(1, baselineOf(), new TestRunner()).verdictOn(lostStart)).toMatchObject(
+    {
+      fate: 'caught',
+    },
+  );
 });
 
 test('a case that also fails without the fault catches nothing', async () => {
-  await expect(new CoreJudge(1, baselineOf(lostStart.build)).verdictOn(lostStart)).rejects.toThrow(
-    /fails \S+ in icarus without a fault/,
-  );
+  await expect(
+    new CoreJudge(1, baselineOf(lostStart.build), new TestRunner()).verdictOn(lostStart),
+  ).rejects.toThrow(/fails \S+ in icarus without a fault/);
 });
 
 test('nor does a model that differs from the core without the fault', async () => {

@@ -1,71 +1,18 @@
 /** Decides the fate of a fault in a block, by the project's own tests of that block. */
-import { readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import type { JsonTestResults } from 'vitest/reporters';
-import { inTemporaryFolder } from '../../generator/tools/cleanup.js';
-import { run } from '../../generator/tools/process.js';
-import type { FaultAddress } from './fault-address.js';
 import type { BlockMutant } from './mutants.js';
-import type { Tests } from './subjects.js';
-import { BaselineFailure, byProof, SURVIVED, type Verdict } from './verdict.js';
+import type { TestRunner } from './test-runner.js';
+import { byProof, SURVIVED, type Verdict } from './verdict.js';
 
-const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const VITEST = join(ROOT, 'node_modules/vitest/vitest.mjs');
-/** A fault may stall a bench that waits for it. */
-const LIMIT_MILLISECONDS = 300_000;
-
-/** The name of the first test that fails. Anything else that goes wrong, such as a build, is an error. */
-function firstFailure({ file, pattern }: Tests, fault?: FaultAddress): Promise<string | undefined> {
-  return inTemporaryFolder('pcsgen-mutant-', async (folder) => {
-    const [config, outputFile] = [join(folder, 'vitest.config.mjs'), join(folder, 'results.json')];
-    const test = {
-      ...{ root: ROOT, include: [file], testNamePattern: pattern, env: { PCSGEN_FULL: '0' } },
-      ...{ bail: 1, testTimeout: LIMIT_MILLISECONDS, hookTimeout: LIMIT_MILLISECONDS },
-      ...{ reporters: ['json', 'dot'], outputFile, cache: false },
-      ...(fault !== undefined && { setupFiles: ['verify/mutation/plant.ts'], provide: { fault } }),
-    };
-    await writeFile(config, `export default ${JSON.stringify({ test })};`);
-    const { ok, output } = await run(process.execPath, [VITEST, 'run', '--config', config]);
-    const results = await readFile(outputFile, 'utf8').then(
-      (text) => JSON.parse(text) as JsonTestResults,
-      () => undefined,
-    );
-    const failed = results?.testResults
-      .flatMap(({ assertionResults }) => assertionResults)
-      .find(({ status }) => status === 'failed');
-    if (failed === undefined && !(ok && results !== undefined && results.numPassedTests > 0))
-      throw new Error(`No test of ${file} gave a verdict:\n${output}`);
-    return failed?.fullName;
-  });
-}
-
-export class BlockJudge {
-  private readonly baselines = new Map<string, Promise<string | undefined>>();
-
-  async verdictOn(mutant: BlockMutant): Promise<Verdict> {
-    const { block, module, address, original } = mutant;
-    const own = block.tests.filter((each) => (each.module ?? module) === module);
-    for (const tests of own) {
-      const failed = await firstFailure(tests, address);
-      if (failed !== undefined) {
-        await this.confirm(tests);
-        return { fate: 'caught', evidence: `"${failed}"` };
-      }
-      // A proof that fails takes longer than the first tests, and not as long as the rest.
-      const proved = tests === own[0] ? await byProof(mutant, module) : undefined;
-      if (proved !== undefined) return proved;
-    }
-    if (module === original.top.name) return SURVIVED;
-    return (await byProof(mutant, original.top.name)) ?? SURVIVED;
+export async function verdictOnBlock(mutant: BlockMutant, runner: TestRunner): Promise<Verdict> {
+  const { block, module, address, original } = mutant;
+  const own = block.tests.filter((each) => (each.module ?? module) === module);
+  for (const tests of own) {
+    const caught = await runner.catches(tests, address);
+    if (caught !== undefined) return caught;
+    // A proof that fails takes longer than the first tests, and not as long as the rest.
+    const proved = tests === own[0] ? await byProof(mutant, module) : undefined;
+    if (proved !== undefined) return proved;
   }
-
-  private async confirm(tests: Tests): Promise<void> {
-    const key = JSON.stringify(tests);
-    const pending = this.baselines.get(key) ?? firstFailure(tests);
-    this.baselines.set(key, pending);
-    const failed = await pending;
-    if (failed !== undefined)
-      throw new BaselineFailure(`"${failed}" in ${tests.file} fails without a fault`);
-  }
+  if (module === original.top.name) return SURVIVED;
+  return (await byProof(mutant, original.top.name)) ?? SURVIVED;
 }

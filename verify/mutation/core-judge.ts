@@ -1,4 +1,4 @@
-/** Decides the fate of a fault in the PCS, by the regression and the reference model. */
+/** Decides the fate of a fault in the PCS, by its module's tests, the regression and the reference model. */
 import type { Design } from '../../generator/hdl/ir.js';
 import type { Simulator } from '../../sim/regression/bench/simulator.js';
 import { labelOf } from '../../sim/regression/configurations.js';
@@ -6,6 +6,8 @@ import { elaborateCore, Harness } from '../../sim/regression/harness.js';
 import { plan, type Job } from '../../sim/regression/plan.js';
 import { modelMismatch, type Baseline } from './baseline.js';
 import type { CoreMutant } from './mutants.js';
+import { MODULE_TESTS } from './subjects.js';
+import type { TestRunner } from './test-runner.js';
 import { byProof, SURVIVED, type Verdict } from './verdict.js';
 
 /** Most faults show in this many cases, sooner in Icarus than Verilator has compiled. */
@@ -18,6 +20,7 @@ export class CoreJudge {
   constructor(
     private readonly seed: number,
     private readonly baseline: Baseline,
+    private readonly runner: TestRunner,
   ) {}
 
   /** Tries the cheapest way to a verdict first. */
@@ -43,7 +46,9 @@ export class CoreJudge {
       await this.baseline.confirmModel(core);
       return { fate: 'caught', evidence: 'the reference model' };
     };
+    const own = MODULE_TESTS.find(({ module }) => module === mutant.module);
     return (
+      (own === undefined ? undefined : await this.runner.catches(own, mutant.address)) ??
       (await bySuite('icarus', jobs.slice(0, FIRST_SIEVE))) ??
       (await byProof(mutant, mutant.module)) ??
       (await bySuite('verilator', jobs.slice(FIRST_SIEVE))) ??

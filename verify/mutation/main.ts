@@ -8,11 +8,12 @@ import { Random } from '../../sim/regression/random.js';
 import { labelOf } from '../../sim/regression/configurations.js';
 import { wholeNumber } from '../arguments.js';
 import { Baseline } from './baseline.js';
-import { BlockJudge } from './block-judge.js';
+import { verdictOnBlock } from './block-judge.js';
 import { CoreJudge } from './core-judge.js';
 import { blockMutants, coreMutants, draw, type Mutant } from './mutants.js';
 import { PARTS, type Part } from './subjects.js';
-import { BaselineFailure, type Verdict } from './verdict.js';
+import { TestRunner } from './test-runner.js';
+import { BaselineFailure, withTwin, type Verdict } from './verdict.js';
 
 const TARGET_PERCENT = 97;
 
@@ -21,6 +22,7 @@ interface Options {
   readonly seed: number;
   readonly jobs: number;
   readonly part: readonly Part[];
+  readonly file?: readonly string[];
   readonly only?: readonly number[];
 }
 
@@ -35,13 +37,19 @@ const command = new Command('npm run mutate --')
       .choices(PARTS)
       .default(PARTS, 'all'),
   )
+  .option('--file <names...>', 'draws only from these, such as negotiation/link-timer.ts')
   .option('--only <numbers>', 'tries only these, such as 7,12', (text) =>
     text.split(',').map(positive),
   )
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : 2));
-const { count, seed, jobs, part, only } = command.parse().opts<Options>();
+const { count, seed, jobs, part, file, only } = command.parse().opts<Options>();
 
-const all = [...coreMutants(), ...blockMutants()];
+const every = [...coreMutants(), ...blockMutants()];
+const files = new Set(every.map((mutant) => mutant.file));
+const unknown = file?.find((name) => !files.has(name));
+if (unknown !== undefined)
+  command.error(`'${unknown}' gets no faults. Choose from: ${[...files].join(', ')}.`);
+const all = every.filter((mutant) => file?.includes(mutant.file) ?? true);
 const chosen = draw(all, count, new Random(seed))
   .map((mutant, index) => ({ mutant, number: index + 1 }))
   .filter(({ mutant, number }) => part.includes(mutant.part) && (only?.includes(number) ?? true));
@@ -67,12 +75,13 @@ function tally(name: string, verdicts: readonly Verdict[]): boolean {
 
 cleanUpOnSignals();
 const baseline = new Baseline(seed);
-const [coreJudge, blockJudge] = [new CoreJudge(seed, baseline), new BlockJudge()];
+const runner = new TestRunner();
+const coreJudge = new CoreJudge(seed, baseline, runner);
 try {
   const verdicts = await inParallel(chosen, jobs, async ({ mutant, number }) => {
-    const verdict = await (mutant.part === 'pcs'
-      ? coreJudge.verdictOn(mutant)
-      : blockJudge.verdictOn(mutant));
+    const verdict = await withTwin(mutant, (each) =>
+      each.part === 'pcs' ? coreJudge.verdictOn(each) : verdictOnBlock(each, runner),
+    );
     console.log(
       `${String(number).padStart(4)} ${verdict.fate.padEnd(10)} ${mutant.title} (${evidenceOf(mutant, verdict)})`,
     );

@@ -19,6 +19,8 @@ interface Faulty {
   readonly original: Design;
   /** A new copy of the design, with the fault in it. */
   readonly build: () => Design;
+  /** The same fault in the last other design that has its line of source. */
+  readonly twin?: Mutant;
 }
 
 export type CoreMutant = Faulty & { readonly part: 'pcs'; readonly core: CoreOptions };
@@ -41,14 +43,26 @@ function everyFaultIn(original: Design): Faulty[] {
   );
 }
 
-/** A fault that several designs could have goes into the first. */
-function eachOnce<Kind extends Faulty>(designs: readonly (readonly Kind[])[]): Kind[] {
-  const titles = new Set<string>();
-  return designs.flatMap((mutants) => {
-    const fresh = mutants.filter(({ title }) => !titles.has(title));
-    for (const { title } of fresh) titles.add(title);
-    return fresh;
-  });
+function byTitle<Kind extends Faulty>(mutants: readonly Kind[]): Map<string, Kind[]> {
+  const groups = new Map<string, Kind[]>();
+  for (const mutant of mutants)
+    groups.set(mutant.title, [...(groups.get(mutant.title) ?? []), mutant]);
+  return groups;
+}
+
+/** A fault that several designs could have counts once, in the first. */
+function eachOnce<Kind extends Mutant>(designs: readonly (readonly Kind[])[]): Kind[] {
+  const grouped = designs.map(byTitle);
+  return designs.flatMap((mutants, at) =>
+    mutants.flatMap((mutant) => {
+      const groups = grouped.map((each) => each.get(mutant.title) ?? []);
+      if (groups.slice(0, at).some(({ length }) => length > 0)) return [];
+      // A line may hold several faults of one title, which only their order tells apart.
+      const [here = [], ...later] = groups.slice(at);
+      const twin = later.findLast(({ length }) => length === here.length)?.[here.indexOf(mutant)];
+      return [twin === undefined ? mutant : { ...mutant, twin }];
+    }),
+  );
 }
 
 export function coreMutants(): CoreMutant[] {

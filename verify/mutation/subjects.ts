@@ -13,7 +13,7 @@ import { SERIES_7, ULTRASCALE } from '../lvds/harness.js';
 export const PARTS = ['pcs', 'start-up', 'gearboxes', 'sgmii-adapt', 'clock-recovery'] as const;
 export type Part = (typeof PARTS)[number];
 
-/** Between them these have every line of the PCS. A fault is put into the first that has it. */
+/** Between them these have every line of the PCS. */
 export const CORES = [
   'v9.1-basex-tbi-mdio-an',
   'v9.1-basex-rocketio-mdio-an-crc',
@@ -31,6 +31,14 @@ export interface Tests {
   /** The one module that they run, if it is not the whole block. */
   readonly module?: string | undefined;
 }
+
+/** The modules of the PCS that have tests of their own. */
+export const MODULE_TESTS: readonly Tests[] = Object.entries({
+  pcs_link_timer: 'link-timer',
+  pcs_buffer_error_filter: 'buffer-error-filter',
+  pcs_elastic_buffer: 'elastic-buffer',
+  pcs_tbi_receiver: 'correction-marks',
+}).map(([module, name]) => ({ module, file: `tests/core/modules/${name}.test.ts` }));
 
 export interface Block {
   readonly name: string;
