@@ -11,6 +11,7 @@ const ROCKETIO = { physical_interface: 'RocketIO' };
 const BARE = { management_interface: false, auto_negotiation: false };
 /** Pins can change xmit fifty times as often as MDIO can. */
 const NEGOTIATION_BY_PINS = { pinout: '11.2', management_interface: false, auto_negotiation: true };
+const VIVADO = { devicefamily: 'kintex7', pinout: '16.2', ...ROCKETIO };
 
 const compare = (settings, request = {}) =>
   compareWithModel({ options: resolveConfiguration(settings), ...request });
@@ -28,10 +29,17 @@ test('the core agrees with the model, on streams that take every transition', as
   expect(missed).toEqual([]);
 });
 
+test('the PCS of a Vivado top agrees with the model', async () => {
+  const { mismatches } = await compare(VIVADO, { clocks: 4000, streams: ['traffic'] });
+  expect(mismatches).toEqual([]);
+});
+
 test
   .runIf(FULL)
   .each([
     {},
+    VIVADO,
+    { ...VIVADO, standard: 'SGMII', management_interface: false },
     { standard: 'SGMII' },
     { standard: 'Both', ...ROCKETIO },
     { standard: 'SGMII', pinout: '11.2', sgmii_phy_mode: true, ...ROCKETIO },

@@ -1,12 +1,13 @@
 /** Compares the recording of one stream with the model. */
 import type { CoreOptions } from '../../generator/options/configuration.js';
+import { featuresOf } from '../../generator/options/versions.js';
 import { encode, K28_5, symbolName } from '../../sim/regression/line-code.js';
 import type { Recording } from './bench.js';
 import { follow, type OpenModel } from './follow.js';
 import { measureLatency, type Probe } from './latency.js';
 import { managementByClock } from './management.js';
-import { carrierIsOpenAfterRawWord } from './model/exceptions.js';
-import { bitsFromK28_5, decodeLine, synchronize } from './model/line.js';
+import { carrierIsOpenAfterRawWord, carrierIsOpenWithoutDisparity } from './model/exceptions.js';
+import { bitsFromK28_5, decodeLine, synchronize, type ReceivedCodeGroup } from './model/line.js';
 import { FULL_DUPLEX } from './model/negotiation.js';
 import { advance, hasten, idling, SLACK, type Pcs, type Tolerance } from './model/pcs.js';
 import type { Sudi } from './model/receive.js';
@@ -38,6 +39,19 @@ function describe({ transmit, receive, negotiation }: Pcs, recent: readonly Sudi
   return `in ${states.join(', ')}, having received ${names.join(' ')}`;
 }
 
+/** Whether the core may take this code group for carrier or not, as it likes. */
+function carrierIsOpen(
+  options: CoreOptions,
+  line: readonly ReceivedCodeGroup[],
+  index: number,
+): boolean {
+  if (options.physicalInterface === 'TBI') return false;
+  const distance = bitsFromK28_5(at(line, index));
+  return featuresOf(options).withoutRunningDisparity
+    ? carrierIsOpenWithoutDisparity(distance)
+    : carrierIsOpenAfterRawWord(line[index - 1], distance);
+}
+
 export function compareStream(
   options: CoreOptions,
   stream: Stream,
@@ -57,10 +71,7 @@ export function compareStream(
   const lead = latency.synchronization - latency.signalDetect;
   const signalDetect = (index: number): boolean => !stream.dark.has(index + lead);
   const sudis = synchronize(line, signalDetect, synchronizationArcs).map((sudi, index) => {
-    const open =
-      options.physicalInterface === 'RocketIO' &&
-      carrierIsOpenAfterRawWord(line[index - 1], bitsFromK28_5(at(line, index)));
-    return open
+    return carrierIsOpen(options, line, index)
       ? { ...sudi, carrier_detect: output('gmii_rx_er', index + latency.receive) === 1 }
       : sudi;
   });

@@ -1,6 +1,7 @@
 /** A stream as the pins of a core carry it, and the core's pins as the model would have them. */
 import type { CoreOptions } from '../../generator/options/configuration.js';
-import { transceiverPins } from '../../sim/regression/bench/transceiver.js';
+import { featuresOf } from '../../generator/options/versions.js';
+import { laterTransceiverPins, transceiverPins } from '../../sim/regression/bench/transceiver.js';
 import { ALL_SYMBOLS, CONTROL, encode, type Disparity } from '../../sim/regression/line-code.js';
 import type { Pins, Recording } from './bench.js';
 import { decodeLine } from './model/line.js';
@@ -63,7 +64,10 @@ function managementPins(options: CoreOptions, { writes }: Stream): (clock: numbe
 
 function linePins(options: CoreOptions, { line }: Stream): readonly Pins[] {
   if (options.physicalInterface === 'RocketIO') {
-    return decodeLine(line).map((received) => transceiverPins(received.codeGroup, received));
+    const pinsOf = featuresOf(options).withoutRunningDisparity
+      ? laterTransceiverPins
+      : transceiverPins;
+    return decodeLine(line).map((received) => pinsOf(received.codeGroup, received));
   }
   return line.map((_, clock) => ({
     rx_code_group1: line[clock & ~1] ?? 0,
@@ -80,6 +84,7 @@ export function inputPins(options: CoreOptions, stream: Stream): (clock: number)
     const common = {
       reset: clock < RESET_CLOCKS,
       dcm_locked: 1,
+      reset_done: 1,
       link_timer_value: LINK_TIMER_VALUE,
       link_timer_basex: LINK_TIMER_VALUE,
       signal_detect: !stream.dark.has(clock),

@@ -57,6 +57,14 @@ export function carrierIsOpenAfterRawWord(
 }
 
 /**
+ * From the 7 series a transceiver never shows its running disparity. One bit from the K28.5 that is not
+ * due is carrier in figure 36-7a, but mostly looks to the core like one bit from the one that is.
+ */
+export function carrierIsOpenWithoutDisparity(bitsFromK28_5: number): boolean {
+  return bitsFromK28_5 === 9;
+}
+
+/**
  * In figure 36-7a a broken /C/ sets `receiving` while xmit is DATA, so that a loss of sync straight
  * after it raises RX_ER with no frame and no meaning on RXD. The core has no CRS, and stays quiet.
  */
