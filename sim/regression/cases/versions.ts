@@ -107,6 +107,21 @@ export const VERSION_CASES: readonly Case[] = [
     },
   })),
   {
+    name: 'reset/by-loss-of-lock',
+    needs: [rocketIo, has('lockResetsCore')],
+    async run(t) {
+      await bringUp(t);
+      t.line.excuseUntil(Infinity);
+      await t.set({ dcm_locked: 0 }).run(SETTLE);
+      t.outputs.sync.expect(0);
+      await t.set({ dcm_locked: 1 }).run(reg.RESET_RECOVERY);
+      t.line.excuseUntil(t.now);
+      await control(t);
+      await t.run(SETTLE);
+      await exchangeFrames(t);
+    },
+  },
+  {
     name: 'registers/link-status-short-loss',
     needs: [has('tolerantLinkStatus'), mdio, negotiation],
     async run(t) {

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { elasticBuffer } from '../../../generator/blocks/elastic-buffers/rx-elastic-buffer.js';
 import { hexFile, runBench } from '../../blocks/bench.js';
 
-/** A pair's marks: data, /I2/, /I1/ or the start of a /C/, and such a start that is an anchor. */
-const MARKS = { d: 0b000, i: 0b110, k: 0b100, a: 0b101 };
+/** A pair's marks: data, /I2/, and /I1/ or the start of a /C/. `I` and `a` are the last two as anchors. */
+const MARKS = { d: 0b000, i: 0b110, k: 0b100, I: 0b111, a: 0b101 };
 const TWO_WORDS = 'adkdkdad';
 
 /**
@@ -94,6 +94,10 @@ describe.each([32, 128])('of %i code groups', (depth) => {
   test('drops and repeats whole /C/ sets', async () => {
     expect(sizesOf(await after(TWO_WORDS, gain(4)))).toEqual([2, 2]);
     expect(sizesOf(await after(TWO_WORDS, lose(4)))).toEqual([-2, -2]);
+  });
+
+  test('repeats one /I2/ at a time, even if it is an anchor', async () => {
+    expect(sizesOf(await after('I', lose(4)))).toEqual([-1, -1, -1, -1]);
   });
 
   test('never drops the first idle of a gap, and needs only the second', async () => {

@@ -16,7 +16,7 @@ async function changes(script) {
      always @(receiver_failed) if (now > 0) $display("failed %b %0d", receiver_failed, now);
      initial begin {start, receiving, duration} = {2'b11, 9'd1}; run(4); start = 0; ${script} end`,
   );
-  return lines.map((words) => words.join(' '));
+  return lines.map((words) => words.join(' ')).filter((line) => line !== '');
 }
 
 test.each([1, 2, 3])('%i units last as many times 4096 clocks, and stay done', async (units) => {
