@@ -343,6 +343,12 @@ describe('rx_rate_adapt', () => {
     },
   );
 
+  test('takes nothing between frames for preamble', async () => {
+    const bare = enabled([0x1d, 0xd2]);
+    const { received } = await adapt(at(1, [...times(4, 0x55), ...bare]));
+    expect(received.map((burst) => burst.slice(-2))).toEqual([bare]);
+  });
+
   test('follows every change of speed without a reset', async () => {
     const order = [1, 10, 100, 1, 100, 10, 1] as const;
     const frames = order.map((_, seed) => frame(20, seed));

@@ -61,7 +61,9 @@ class Tour {
     const skipped = hurry && model.age > 1 && end < Infinity ? Math.max(0, end - 4 - model.age) : 0;
     model.age += skipped;
     model.tick(inputs);
-    this.cycles.push({ inputs: wordOf(inputs), skipped, outputs: wordOf(model.outputs) });
+    // Two steps may drive the same levels, so the outputs alone could hide a wrong move.
+    const shown = `${wordOf(model.outputs)},${model.names.indexOf(model.name)}`;
+    this.cycles.push({ inputs: wordOf(inputs), skipped, shown });
   }
 
   /** Holds `inputs` until the step has ended, or has reached `age`. */
@@ -132,7 +134,7 @@ test.for(Object.keys(LISTS).flatMap((name) => [0, 1].map((simulating) => [name, 
            dut.timer = dut.timer + skipped[cycle];
            #1 clk = 1;
            #1 clk = 0;
-           $display("%0d", {${Object.keys(list.outputs)}});
+           $display("%0d %0d", {${Object.keys(list.outputs)}}, dut.step);
          end
        end`,
       {
@@ -140,7 +142,7 @@ test.for(Object.keys(LISTS).flatMap((name) => [0, 1].map((simulating) => [name, 
         'skipped.hex': hexFile(cycles.map(({ skipped }) => skipped)),
       },
     );
-    const firstWrong = cycles.findIndex(({ outputs }, at) => Number(lines[at]) !== outputs);
+    const firstWrong = cycles.findIndex(({ shown }, at) => lines[at].join() !== shown);
     expect(firstWrong, `the first wrong cycle of ${cycles.length}`).toBe(-1);
   },
 );

@@ -37,6 +37,7 @@ export const MODULE_TESTS: readonly Tests[] = Object.entries({
   pcs_link_timer: 'link-timer',
   pcs_buffer_error_filter: 'buffer-error-filter',
   pcs_elastic_buffer: 'elastic-buffer',
+  pcs_tx_disparity: 'tx-disparity',
   pcs_tbi_receiver: 'correction-marks',
 }).map(([module, name]) => ({ module, file: `tests/core/modules/${name}.test.ts` }));
 

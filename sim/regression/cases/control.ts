@@ -3,7 +3,7 @@ import { featuresOf } from '../../../generator/options/versions.js';
 import { END_OF_PACKET } from '../line-code.js';
 import { SETTLE, STEP, type Bench } from '../bench/bench.js';
 import { check, checkEqual, checkSequence } from '../bench/checks.js';
-import { NOT_IN_TABLE } from '../bench/partner.js';
+import { NOT_IN_TABLE, WRONG_DISPARITY } from '../bench/partner.js';
 import { mdio, negotiation, rocketIo, tbi, type Case } from '../case.js';
 import {
   bringUp,
@@ -181,6 +181,20 @@ export const CONTROL_CASES: readonly Case[] = [
       expectSent(t, []);
       await switchLoopback(t.set({ signal_detect: 1 }));
       await exchangeFrames(t);
+    },
+  },
+  {
+    name: 'control/loopback-on-a-broken-line',
+    needs: [rocketIo],
+    async run(t) {
+      for (const broken of [NOT_IN_TABLE, WRONG_DISPARITY]) {
+        await bringUp(t);
+        t.partner.send(Array<number>(2000).fill(broken));
+        await t.run(SETTLE);
+        await switchLoopback(t, 'loopback');
+        t.outputs.sync.expect(1);
+        await t.drain();
+      }
     },
   },
   {

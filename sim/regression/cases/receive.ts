@@ -155,6 +155,10 @@ export const RECEIVE_CASES: readonly Case[] = [
     ['S 01 T R R R S 02 T R', '55 01 extend extend extend extend 55 02'],
     ['S 01 T R R S 02 03 T R', '55 01 extend extend extend 55 02 03'],
     ['S 01 T R R V S 02 T R', '55 01 extend extend-error extend-error extend-error 55 02'],
+    [
+      'S 01 T R R V V R K S',
+      '55 01 extend extend-error extend-error extend-error extend-error extend-error',
+    ],
   ]),
   sequences('false-carrier', [
     ['00 00 00 00', 'false false false false'],

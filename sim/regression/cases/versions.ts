@@ -9,6 +9,7 @@ import {
   negotiation,
   not,
   rocketIo,
+  switching,
   wideStatus,
   type Case,
 } from '../case.js';
@@ -88,6 +89,20 @@ export const VERSION_CASES: readonly Case[] = [
         await strobeAround(t, ['an_adv_config_val', 'an_adv_config_vector'], 0x00a0, offset);
         await t.mdio.expect(reg.ADVERTISEMENT, offset === 1 ? 0x00a0 : 0);
       }
+    },
+  },
+  {
+    name: 'switching/advertisement-kept-through-sgmii',
+    needs: [switching, controlPorts, mdio, negotiation],
+    standard: '1000BASEX',
+    async run(t) {
+      await reg.reset(t);
+      await t.mdio.write(reg.ADVERTISEMENT, 0x0120);
+      await t.mdio.write(reg.STANDARD, 1);
+      await t.mdio.write(reg.ADVERTISEMENT, 0xfedf);
+      await pulse(t.set({ an_adv_config_vector: 0xfedf }), 'an_adv_config_val');
+      await t.mdio.write(reg.STANDARD, 0);
+      await t.mdio.expect(reg.ADVERTISEMENT, 0x0120);
     },
   },
   ...[true, false].map((resets): Case => ({
