@@ -1,5 +1,6 @@
 /** What register writes do to the management variables: UG155 tables 9-3, 9-6, 9-9 and 9-22. */
 import type { CoreOptions } from '../../generator/options/configuration.js';
+import { featuresOf } from '../../generator/options/versions.js';
 import { NEXT_PAGE } from './model/negotiation.js';
 import type { Management } from './model/pcs.js';
 import {
@@ -18,7 +19,7 @@ const SGMII_PHY_ABILITIES = 0x9c00;
 
 /** A core for both standards is compared as 1000BASE-X. */
 export const hasNextPages = (options: CoreOptions): boolean =>
-  options.managementInterface && options.standard !== 'SGMII';
+  featuresOf(options).nextPages && options.managementInterface && options.standard !== 'SGMII';
 
 function advertised(options: CoreOptions, value: number): number {
   if (options.standard === 'SGMII')
