@@ -189,6 +189,21 @@ describe('a reset in the middle of a frame', () => {
       expect(lines.flat()).toEqual([enables, enables, enables]);
     },
   );
+
+  test('passes on the rest of it without joining any nibbles', async () => {
+    const lines = await runBench(
+      sgmiiAdapt,
+      `always #4000 clk125m = !clk125m;
+       initial begin
+         {speed_is_10_100, speed_is_100, gmii_rx_dv_in, gmii_rxd_in, reset} = {3'b111, 8'h1d, 1'b1};
+         repeat (8) @(negedge clk125m);
+         reset = 0;
+         repeat (60) @(negedge clk125m) if (gmii_rx_dv_out) $display("%h", gmii_rxd_out);
+         $finish;
+       end`,
+    );
+    expect(new Set(lines.flat())).toEqual(new Set(['1d']));
+  });
 });
 
 describe('tx_rate_adapt', () => {

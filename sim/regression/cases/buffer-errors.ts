@@ -148,6 +148,18 @@ export const BUFFER_ERROR_CASES: readonly Case[] = [
       await t.set({ signal_detect: 1 }).drain();
     }
   }),
+  bufferCase('that-keeps-returning', [rocketIo], async (t) => {
+    await startNegotiation(t);
+    await reach(t, 'IDLE_DETECT');
+    const since = t.now;
+    // Sync returns between the flags, but nothing that is received can be trusted.
+    while (t.now - since < 2 * LINK_TIMER + SETTLE) {
+      await raiseFlag(t);
+      await t.run(150);
+    }
+    await untilSending(t, 0, SETTLE);
+    t.outputs.link.expect(0, since);
+  }),
   bufferCase('that-never-ends', [], async (t) => {
     await startNegotiation(t);
     await reach(t, 'IDLE_DETECT');

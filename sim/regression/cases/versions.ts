@@ -92,6 +92,15 @@ export const VERSION_CASES: readonly Case[] = [
     },
   },
   {
+    name: 'vectors/advertisement-strobe-tied-high',
+    needs: [controlPorts, mdio, negotiation],
+    standard: '1000BASEX',
+    async run(t) {
+      await reg.reset(t.set({ an_adv_config_val: 1, an_adv_config_vector: 0x00a0 }));
+      await t.mdio.expect(reg.ADVERTISEMENT, 0x00a0);
+    },
+  },
+  {
     name: 'switching/advertisement-kept-through-sgmii',
     needs: [switching, controlPorts, mdio, negotiation],
     standard: '1000BASEX',
