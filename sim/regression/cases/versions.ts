@@ -16,7 +16,7 @@ import {
 import * as reg from '../steps/control.js';
 import { bringUp, control, controlVector, pulse, type Control } from '../steps/control.js';
 import * as an from '../steps/negotiation.js';
-import { exchangeFrames } from '../steps/traffic.js';
+import { exchangeFrames, expectSent, randomFrame } from '../steps/traffic.js';
 
 async function load(t: Bench, ...on: Control[]): Promise<void> {
   await pulse(t.set({ configuration_vector: controlVector(...on) }), 'configuration_valid');
@@ -135,9 +135,13 @@ export const VERSION_CASES: readonly Case[] = [
     needs: [rocketIo, has('lockResetsCore')],
     async run(t) {
       await bringUp(t);
+      if (negotiation(t.options)) await control(t, 'unidirectional');
       t.line.excuseUntil(Infinity);
       await t.set({ dcm_locked: 0 }).run(SETTLE);
-      t.outputs.sync.expect(0);
+      // Every version loses sync. Only a core that is reset stops sending, too.
+      t.mac.frame(randomFrame(t));
+      await t.drain();
+      expectSent(t, []);
       await t.set({ dcm_locked: 1 }).run(reg.RESET_RECOVERY);
       t.line.excuseUntil(t.now);
       await control(t);
