@@ -150,6 +150,19 @@ export const VERSION_CASES: readonly Case[] = [
     },
   },
   {
+    name: 'negotiation/restarted-by-loss-of-lock',
+    needs: [rocketIo, has('lockResetsCore'), negotiation, not(mdio)],
+    async run(t) {
+      await an.startNegotiation(t);
+      await an.reach(t, 'LINK_OK');
+      t.line.excuseUntil(Infinity);
+      await t.set({ dcm_locked: 0 }).run(8);
+      await t.set({ dcm_locked: 1 }).run(reg.RESET_RECOVERY);
+      t.line.excuseUntil(t.now);
+      await an.untilSending(t, 0, SETTLE);
+    },
+  },
+  {
     name: 'registers/link-status-short-loss',
     needs: [has('tolerantLinkStatus'), mdio, negotiation],
     async run(t) {
