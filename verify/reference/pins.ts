@@ -1,7 +1,6 @@
 /** A stream as the pins of a core carry it, and the core's pins as the model would have them. */
 import type { CoreOptions } from '../../generator/options/configuration.js';
-import { featuresOf } from '../../generator/options/versions.js';
-import { laterTransceiverPins, transceiverPins } from '../../sim/regression/bench/transceiver.js';
+import { transceiverPinsFor } from '../../sim/regression/bench/transceiver.js';
 import { ALL_SYMBOLS, CONTROL, encode, type Disparity } from '../../sim/regression/line-code.js';
 import type { Pins, Recording } from './bench.js';
 import { decodeLine } from './model/line.js';
@@ -64,9 +63,7 @@ function managementPins(options: CoreOptions, { writes }: Stream): (clock: numbe
 
 function linePins(options: CoreOptions, { line }: Stream): readonly Pins[] {
   if (options.physicalInterface === 'RocketIO') {
-    const pinsOf = featuresOf(options).withoutRunningDisparity
-      ? laterTransceiverPins
-      : transceiverPins;
+    const pinsOf = transceiverPinsFor(options);
     return decodeLine(line).map((received) => pinsOf(received.codeGroup, received));
   }
   return line.map((_, clock) => ({

@@ -1,7 +1,6 @@
 /** One running core, with a MAC, a link partner and an MDIO master around it. */
 import type { Module } from '../../../generator/hdl/ir.js';
 import type { CoreOptions } from '../../../generator/options/configuration.js';
-import { featuresOf } from '../../../generator/options/versions.js';
 import type { Random } from '../random.js';
 import { check, CheckFailure, checkEqual } from './checks.js';
 import { LineMonitor } from './line-monitor.js';
@@ -13,7 +12,7 @@ import type { Field, HeldInputs, Output } from './signals.js';
 import type { Simulation } from './simulator.js';
 import { Station } from './station.js';
 import { Trace } from './trace.js';
-import { laterTransceiverPins, transceiverPins } from './transceiver.js';
+import { transceiverPinsFor } from './transceiver.js';
 
 /** Clocks in one request to the simulator, and so the time that a case may take to react. */
 export const STEP = 128;
@@ -60,9 +59,7 @@ export class Bench {
 
   constructor(parts: BenchParts) {
     this.options = parts.options;
-    this.partner = new Partner(
-      featuresOf(parts.options).withoutRunningDisparity ? laterTransceiverPins : transceiverPins,
-    );
+    this.partner = new Partner(transceiverPinsFor(parts.options));
     this.core = parts.core;
     this.random = parts.random;
     this.launch = parts.launch;

@@ -1,4 +1,6 @@
 /** A transceiver's decoder, as the core's pins show it. */
+import type { CoreOptions } from '../../../generator/options/configuration.js';
+import { featuresOf } from '../../../generator/options/versions.js';
 import { codeGroupBits, isComma, isControl, type CodeGroup, type Decoded } from '../line-code.js';
 import type { TRANSCEIVER_WORD } from './signals.js';
 
@@ -38,3 +40,7 @@ export function laterTransceiverPins(codeGroup: CodeGroup, decoded: Decoded): Tr
   const raw = parseInt(codeGroupBits(codeGroup).split('').reverse().join(''), 2);
   return { ...pins, rxdata: raw & 0xff, rxcharisk: (raw >> 8) & 1, rxdisperr: raw >> 9 };
 }
+
+/** The one of the two that this core expects. */
+export const transceiverPinsFor = (options: CoreOptions): typeof transceiverPins =>
+  featuresOf(options).withoutRunningDisparity ? laterTransceiverPins : transceiverPins;

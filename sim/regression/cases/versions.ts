@@ -43,6 +43,13 @@ async function loseSignal(t: Bench, clocks: number): Promise<void> {
   t.outputs.link.expectSeen(0, since);
 }
 
+async function loseLock(t: Bench): Promise<void> {
+  t.line.excuseUntil(Infinity);
+  await t.set({ dcm_locked: 0 }).run(8);
+  await t.set({ dcm_locked: 1 }).run(reg.RESET_RECOVERY);
+  t.line.excuseUntil(t.now);
+}
+
 const expectLinkStatus = (t: Bench, up: boolean): Promise<void> =>
   t.mdio.expect(reg.STATUS, up ? reg.LINK_STATUS : 0, reg.LINK_STATUS);
 
@@ -119,10 +126,7 @@ export const VERSION_CASES: readonly Case[] = [
     needs: [mdio, rocketIo, resets ? has('lockResetsCore') : not(has('lockResetsCore'))],
     async run(t) {
       await bringUp(t);
-      t.line.excuseUntil(Infinity);
-      await t.set({ dcm_locked: 0 }).run(8);
-      await t.set({ dcm_locked: 1 }).run(reg.RESET_RECOVERY);
-      t.line.excuseUntil(t.now);
+      await loseLock(t);
       t.outputs.gmii_isolate.expect(Number(resets));
       await t.mdio.expect(reg.CONTROL, resets ? 0x0540 : 0x0140, 0xefff);
       await control(t);
@@ -153,12 +157,8 @@ export const VERSION_CASES: readonly Case[] = [
     name: 'negotiation/restarted-by-loss-of-lock',
     needs: [rocketIo, has('lockResetsCore'), negotiation, not(mdio)],
     async run(t) {
-      await an.startNegotiation(t);
-      await an.reach(t, 'LINK_OK');
-      t.line.excuseUntil(Infinity);
-      await t.set({ dcm_locked: 0 }).run(8);
-      await t.set({ dcm_locked: 1 }).run(reg.RESET_RECOVERY);
-      t.line.excuseUntil(t.now);
+      await an.negotiate(t);
+      await loseLock(t);
       await an.untilSending(t, 0, SETTLE);
     },
   },
