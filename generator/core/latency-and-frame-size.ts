@@ -1,4 +1,4 @@
-import type { CoreOptions } from '../options/configuration.js';
+import type { PcsOptions } from '../options/pcs-options.js';
 import { levelsOf } from '../blocks/elastic-buffers/rx-elastic-buffer.js';
 import { physicalOf } from './physical/index.js';
 
@@ -27,7 +27,7 @@ export interface CoreFigures {
 }
 
 /** The largest frames that our elastic buffer of `depth` code groups carries at 200 ppm. */
-export function largestFramesOf(depth: number, { standard }: CoreOptions): FrameLimit[] {
+export function largestFramesOf(depth: number, { standard }: PcsOptions): FrameLimit[] {
   const { nominal, highest } = levelsOf(depth);
   const clocks = 2 * Math.min(nominal - 1, highest - nominal - 1) * CLOCKS_PER_SLIP - OVERHEAD;
   const speeds = standard === '1000BASEX' ? ([1000] as const) : ([1000, 100, 10] as const);
@@ -37,7 +37,7 @@ export function largestFramesOf(depth: number, { standard }: CoreOptions): Frame
   });
 }
 
-export function coreFigures(options: CoreOptions): CoreFigures {
+export function coreFigures(options: PcsOptions): CoreFigures {
   const { latency, bufferDepth } = physicalOf(options);
   const depth = bufferDepth(options);
   return {

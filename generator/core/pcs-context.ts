@@ -1,11 +1,10 @@
-import type { Domain, ModuleBuilder, Signals } from '../hdl/index.js';
-import type { CoreOptions } from '../options/configuration.js';
-import type { CorePorts } from './ports.js';
+import type { Bundle, Domain, ModuleBuilder, Signals } from '../hdl/index.js';
+import type { PcsOptions } from '../options/pcs-options.js';
 
-/** What each part of the core's top level is built with. */
-export interface Top {
+/** The outermost module of the PCS, as each function that fills it in gets it. */
+export interface PcsContext<Ports extends Bundle = Bundle> {
   readonly m: ModuleBuilder;
   readonly clk: Domain;
-  readonly io: Signals<CorePorts>;
-  readonly options: CoreOptions;
+  readonly io: Signals<Ports>;
+  readonly options: PcsOptions;
 }

@@ -15,8 +15,7 @@ import {
   type Signals,
 } from '../hdl/index.js';
 import { GMII_RX, GMII_TX } from '../interfaces/gmii.js';
-import type { CoreOptions } from '../options/configuration.js';
-import { featuresOf } from '../options/versions.js';
+import type { PcsOptions } from '../options/pcs-options.js';
 import { wireManagement } from './management/management.js';
 import { NO_NEGOTIATION, wireNegotiation } from './negotiation/negotiation.js';
 import { physicalOf } from './physical/index.js';
@@ -30,15 +29,15 @@ import { transmit } from './transmit/transmit.js';
 
 const TITLES = { '1000BASEX': '1000BASE-X', SGMII: 'SGMII', Both: '1000BASE-X and SGMII' };
 
-function describe(options: CoreOptions): string {
+function describe(options: PcsOptions): string {
   const { standard, managementInterface, autoNegotiation } = options;
   const having = (present: boolean): string => (present ? 'with' : 'without');
   return `Ethernet ${TITLES[standard]} PCS for ${physicalOf(options).title}, ${having(managementInterface)} MDIO and ${having(autoNegotiation)} auto-negotiation.`;
 }
 
-function resetRequest(m: ModuleBuilder, io: Signals<CorePorts>, options: CoreOptions): Signal {
+function resetRequest(m: ModuleBuilder, io: Signals<CorePorts>, options: PcsOptions): Signal {
   const locked = io.dcm_locked;
-  if (locked === undefined || !featuresOf(options).lockResetsCore) return io.reset;
+  if (locked === undefined || !options.behaviours.lockResetsCore) return io.reset;
   return m.wire(
     'reset_request',
     anyOf(io.reset, locked.not()),
@@ -47,15 +46,15 @@ function resetRequest(m: ModuleBuilder, io: Signals<CorePorts>, options: CoreOpt
 }
 
 /** The whole core, as module `options.componentName`. */
-export function pcsCore(options: CoreOptions): ModuleDefinition<CorePorts> {
+export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
   return module('core', describe(options), corePorts(options), (m, io) => {
     const clock = required(io, physicalOf(options).clock);
     const bridged = resetBridge(m, 'reset_sync', clock, resetRequest(m, io, options));
     const softened = options.managementInterface ? m.reg('core_reset', bit.startsAt(1)) : undefined;
     const clk = m.domain(clock, { reset: softened ?? bridged });
-    const top = { m, clk, io, options };
+    const context = { m, clk, io, options };
 
-    const management = wireManagement(top);
+    const management = wireManagement(context);
     if (softened !== undefined)
       clk.always(
         'Bit 0.15 resets the core too.',
@@ -86,7 +85,7 @@ export function pcsCore(options: CoreOptions): ModuleDefinition<CorePorts> {
     });
 
     const negotiation = options.autoNegotiation
-      ? wireNegotiation(top, management, {
+      ? wireNegotiation(context, management, {
           transmitter,
           receiver,
           syncStatus: sync_failed.not(),
@@ -95,7 +94,7 @@ export function pcsCore(options: CoreOptions): ModuleDefinition<CorePorts> {
       : NO_NEGOTIATION;
     transmitter.connect({ xmit_is_data: allOf(negotiation.xmitData, isolate.not()) });
 
-    const { received, signalOk, clockCorrected, bufferStatus } = physicalOf(options).wire(top, {
+    const { received, signalOk, clockCorrected, bufferStatus } = physicalOf(options).wire(context, {
       transmitter,
       loopback: management.setting('loopback'),
       powerDown: () => management.setting('power_down'),
@@ -128,7 +127,7 @@ export function pcsCore(options: CoreOptions): ModuleDefinition<CorePorts> {
     );
     m.assign(
       io.status_vector,
-      featuresOf(options).wideStatus
+      options.behaviours.wideStatus
         ? cat(negotiation.result(), received.rx_not_in_table, received.rx_disparity_error, basic)
         : basic,
     );

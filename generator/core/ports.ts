@@ -15,13 +15,12 @@ import {
 } from '../hdl/index.js';
 import { GMII } from '../interfaces/gmii.js';
 import { MDIO } from '../interfaces/mdio.js';
-import type { CoreOptions } from '../options/configuration.js';
-import { featuresOf } from '../options/versions.js';
+import type { PcsOptions } from '../options/pcs-options.js';
 import { LINK_TIMER_UNIT } from './negotiation/link-timer.js';
 import { physicalOf, PHYSICALS } from './physical/index.js';
 
-/** The name of the port that carries the core's 125 MHz clock. */
-export const coreClockOf = (options: CoreOptions): string => physicalOf(options).clock;
+/** The name of the port that carries the core's clock. */
+export const coreClockOf = (options: PcsOptions): string => physicalOf(options).clock;
 
 const GMII_PORTS = {
   ...documented(GMII, {
@@ -54,9 +53,9 @@ const linkTimer = (name: string): Member<'input'> =>
 
 /** Every port of every variant; `false` where `options` leave one out. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- Its keys are the port names.
-export function corePorts(options: CoreOptions) {
+export function corePorts(options: PcsOptions) {
   const { standard, managementInterface: mdio, autoNegotiation: an } = options;
-  const { controlVectors: vectors, wideStatus, pauseStatus } = featuresOf(options);
+  const { controlVectors: vectors, wideStatus, pauseStatus } = options.behaviours;
   const both = standard === 'Both';
   const physical = physicalOf(options);
   const timed = (width = 1): Shape => bits(width).on(physical.clock);

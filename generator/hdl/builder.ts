@@ -16,7 +16,6 @@ import type {
 } from './ir.js';
 import { checkWidth } from './literal.js';
 import { Ram } from './memory.js';
-import type { ModuleDefinition } from './module.js';
 import type { Cell } from './primitive.js';
 import { bit, bits, type Shape } from './shape.js';
 import {
@@ -50,6 +49,36 @@ export interface MemoryOptions {
   readonly addressWidth: number;
   readonly doc: string;
   readonly dualClock?: boolean;
+}
+
+/** The recipe for a module. Nothing runs until a design that holds it is elaborated. */
+export class ModuleDefinition<Ports extends Bundle = Bundle> {
+  readonly kind = 'definition';
+
+  constructor(
+    readonly name: string,
+    readonly doc: string,
+    readonly describe: (m: ModuleBuilder) => void,
+    readonly origin: Origin,
+    /** Starts the name of this module and of all below it; by default, its parent's. */
+    readonly prefix?: string,
+    /** Absent if `describe` declares the ports as it goes. */
+    readonly ports?: Ports,
+  ) {}
+
+  /** This module as `prefix_name`, and likewise every module below it. */
+  prefixedBy(prefix: string): ModuleDefinition<Ports> {
+    return this.renamed(this.name, prefix);
+  }
+
+  /** This module as `name`, and every module below it as `name_...`. */
+  named(name: string): ModuleDefinition<Ports> {
+    return this.renamed('', name);
+  }
+
+  private renamed(name: string, prefix: string): ModuleDefinition<Ports> {
+    return new ModuleDefinition(name, this.doc, this.describe, this.origin, prefix, this.ports);
+  }
 }
 
 /** What a builder needs from the elaboration that runs it. */

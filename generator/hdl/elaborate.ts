@@ -1,4 +1,4 @@
-import { ModuleBuilder } from './builder.js';
+import { ModuleBuilder, type ModuleDefinition } from './builder.js';
 import { checkConnections } from './checks/connections.js';
 import { checkCrossings } from './checks/crossings.js';
 import { checkDrivers } from './checks/drivers.js';
@@ -11,7 +11,6 @@ import { checkPinTiming } from './checks/pin-timing.js';
 import { checkResets } from './checks/resets.js';
 import { DesignError, Origin, withinPath } from './errors.js';
 import type { Design, Module } from './ir.js';
-import type { ModuleDefinition } from './module.js';
 
 export interface ElaborateOptions {
   /** Include what `m.formal()` describes. */

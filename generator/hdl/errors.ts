@@ -1,8 +1,10 @@
-import { normalize } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-const LIBRARY = fileURLToPath(new URL('.', import.meta.url));
 const FRAME_LOCATION = /(?:\(|at )((?:file:|\/|[A-Za-z]:\\).*):(\d+):\d+\)?$/;
+
+/** A file's URL or path, as a path with forward slashes. */
+function pathOf(file: string): string {
+  if (!file.startsWith('file:')) return file.replaceAll('\\', '/');
+  return decodeURIComponent(new URL(file).pathname).replace(/^\/(?=[A-Za-z]:)/, '');
+}
 
 /** Where the designer's code called the DSL. V8 formats the trace only if an error asks for it. */
 export class Origin {
@@ -21,8 +23,8 @@ export class Origin {
     for (const frame of this.stack?.split('\n').slice(1) ?? []) {
       const [, file, line] = FRAME_LOCATION.exec(frame) ?? [];
       if (file === undefined || line === undefined) continue;
-      const path = file.startsWith('file:') ? fileURLToPath(file) : file;
-      if (!normalize(path).startsWith(LIBRARY)) return `${path}:${line}`;
+      const path = pathOf(file);
+      if (!path.startsWith(pathOf(new URL('.', import.meta.url).href))) return `${path}:${line}`;
     }
     return 'unknown location';
   }

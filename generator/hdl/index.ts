@@ -1,5 +1,5 @@
 /** The DSL: everything that a block's description needs. */
-export type { InstanceOptions, MemoryOptions, ModuleBuilder } from './builder.js';
+export type { InstanceOptions, MemoryOptions, ModuleBuilder, ModuleDefinition } from './builder.js';
 export {
   among,
   CLOCKED,
@@ -26,12 +26,11 @@ export {
 export { dualClockRam, fromGray, grayCrossing, resetBridge, synchronize, toGray } from './cells.js';
 export type { Domain, DomainOptions } from './domain.js';
 export { elaborate, type ElaborateOptions } from './elaborate.js';
-export type { Endpoint } from './endpoint.js';
 export { DesignError } from './errors.js';
-export type { Connections, InstanceBuilder } from './instance.js';
+export type { Connections, Endpoint, InstanceBuilder } from './instance.js';
 export type { Design, Module, ModuleParameter, Primitive } from './ir.js';
 export type { Ram } from './memory.js';
-export { module, type InstanceOf, type ModuleDefinition, type PortsOf } from './module.js';
+export { module, type InstanceOf, type PortsOf } from './module.js';
 export { cell, primitive, type Cell, type PrimitiveDeclaration } from './primitive.js';
 export { bit, bits, flag, octet, type Shape } from './shape.js';
 export type { StateMachine } from './state-machine.js';

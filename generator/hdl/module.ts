@@ -1,37 +1,7 @@
-import type { ModuleBuilder } from './builder.js';
+import { ModuleDefinition, type ModuleBuilder } from './builder.js';
 import type { Bundle, Signals } from './bundle.js';
 import { Origin } from './errors.js';
 import type { InstanceBuilder } from './instance.js';
-
-/** The recipe for a module. Nothing runs until a design that holds it is elaborated. */
-export class ModuleDefinition<Ports extends Bundle = Bundle> {
-  readonly kind = 'definition';
-
-  constructor(
-    readonly name: string,
-    readonly doc: string,
-    readonly describe: (m: ModuleBuilder) => void,
-    readonly origin: Origin,
-    /** Starts the name of this module and of all below it; by default, its parent's. */
-    readonly prefix?: string,
-    /** Absent if `describe` declares the ports as it goes. */
-    readonly ports?: Ports,
-  ) {}
-
-  /** This module as `prefix_name`, and likewise every module below it. */
-  prefixedBy(prefix: string): ModuleDefinition<Ports> {
-    return this.renamed(this.name, prefix);
-  }
-
-  /** This module as `name`, and every module below it as `name_...`. */
-  named(name: string): ModuleDefinition<Ports> {
-    return this.renamed('', name);
-  }
-
-  private renamed(name: string, prefix: string): ModuleDefinition<Ports> {
-    return new ModuleDefinition(name, this.doc, this.describe, this.origin, prefix, this.ports);
-  }
-}
 
 /** The ports of a module, or of the modules that a function of options returns. */
 export type PortsOf<Recipe> =

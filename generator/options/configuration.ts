@@ -1,8 +1,11 @@
 /** Checked options as a typed record, derived from the schema, and the way back to text. */
+import { GIGABIT } from './line-rate.js';
+import type { PcsOptions } from './pcs-options.js';
 import { isVivadoKey, KEYS, optionOf, type Key, type Schema } from './schema.js';
 import type { OtherSetting } from './value-types.js';
-import { featuresOf, pinoutOf, type Pinout } from './versions.js';
+import { behavioursOf, featuresOf, pinoutOf, type Pinout } from './versions.js';
 
+export type { PhysicalInterface, Standard } from './pcs-options.js';
 export type { Language } from './schema.js';
 
 type ValueOf<K extends Key> = ReturnType<Schema[K]['type']['decode']>;
@@ -19,16 +22,13 @@ type Fields<Kind> = {
 };
 
 /** The options that shape the core itself. An option that does not apply is false. */
-export interface CoreOptions extends Fields<{ shapesPcs: true }> {
+export interface CoreOptions extends Fields<{ shapesPcs: true }>, PcsOptions {
   /** Follows from the version, and is there for programs that read the JSON output. */
   readonly pinout: Pinout;
 }
 
 /** Everything that decides the generated files. */
 export interface Configuration extends CoreOptions, Fields<unknown> {}
-
-export type Standard = CoreOptions['standard'];
-export type PhysicalInterface = CoreOptions['physicalInterface'];
 
 /** Canonical spellings, under the options' keys. */
 export type Values = Readonly<Record<Key, string | undefined>>;
@@ -50,7 +50,8 @@ export function configurationOf(values: Values, other: OtherSetting): Configurat
     return [[field, text === undefined ? undefined : type.decode(text, other)] as const];
   });
   const { componentName, version, ...rest } = Object.fromEntries(entries) as Fields<unknown>;
-  return { componentName, version, pinout: pinoutOf(version), ...rest };
+  const derived = { lineRate: GIGABIT, behaviours: behavioursOf(version) };
+  return { componentName, version, pinout: pinoutOf(version), ...rest, ...derived };
 }
 
 /** An option that has no field is at its default. */
@@ -75,8 +76,8 @@ export function hasDummyPort(configuration: Configuration): boolean {
 
 /** What the JSON output shows: a core from before Vivado has none of Vivado's fields. */
 export function shownConfiguration(configuration: Configuration): Partial<Configuration> {
-  if (isVivadoCore(configuration)) return configuration;
-  const hidden = KEYS.filter(isVivadoKey).map((key) => optionOf(key).field);
+  const vivadoFields = KEYS.filter(isVivadoKey).map((key) => optionOf(key).field);
+  const hidden = ['lineRate', 'behaviours', ...(isVivadoCore(configuration) ? [] : vivadoFields)];
   return Object.fromEntries(
     Object.entries(configuration).filter(([field]) => !hidden.includes(field)),
   );

@@ -1,61 +1,5 @@
 /** The versions of the vendor's core, and what tells them apart. Other code asks for a feature. */
-
-/** What the PCS itself depends on. The regression tells versions apart by these. */
-interface PcsFeatures {
-  // Ports.
-  /** A core with a transceiver has `gtx_clk` too, and ignores it. */
-  readonly spareGtxClock: boolean;
-  /** `status_vector` has 16 bits rather than 5. */
-  readonly wideStatus: boolean;
-  /**
-   * `configuration_vector` has five bits and stays beside MDIO, and negotiation has ports of its
-   * own. So SGMII and negotiation need no MDIO.
-   */
-  readonly controlVectors: boolean;
-  /** The transceiver's five receive flags are one-bit vectors rather than scalars. */
-  readonly vectorFlags: boolean;
-  /** The PCS has `reset_done`, and reports no link while that is low. */
-  readonly linkNeedsResetDone: boolean;
-
-  // Behaviour.
-  /** Bits 15:14 of `status_vector` show the partner's pause bits rather than 0. */
-  readonly pauseStatus: boolean;
-  /** A low bit 2 of `configuration_vector` ends power-down, as a reset does. */
-  readonly vectorEndsPowerDown: boolean;
-  /** A low `dcm_locked` resets the whole core, and not just the transceiver. */
-  readonly lockResetsCore: boolean;
-  /** The register bits of a negotiation or of next pages that the core lacks read 0. */
-  readonly absentBitsReadZero: boolean;
-  /** In SGMII, bit 5.15 is 1 until the PHY reports that its link is down. */
-  readonly phyLinkAssumed: boolean;
-  /**
-   * Bit 1.2 reports only a link that was lost: with negotiation, for a whole link timer; without,
-   * after it had come up.
-   */
-  readonly tolerantLinkStatus: boolean;
-  /** A core for SGMII alone has register 17 too, which reads 1. */
-  readonly fixedStandardRegister: boolean;
-  /** Register 18 reads 1. */
-  readonly register18: boolean;
-  /** Bit 18.1 reads 1 too. */
-  readonly register18Bit1: boolean;
-  /** With MDIO, a 1000BASE-X core can exchange next pages. */
-  readonly nextPages: boolean;
-  /** Power-down loses sync, whatever the transceiver goes on giving. */
-  readonly powerDownLosesSync: boolean;
-  /**
-   * A remote fault stays in `status_vector[13]` until a read or a reset, also without MDIO. In SGMII
-   * it comes when negotiation completes, rather than with the PHY's page.
-   */
-  readonly lastingRemoteFault: boolean;
-  /** Registers 2 and 3 hold the identifier that the vendor's Linux and U-Boot drivers look for. */
-  readonly phyIdentifier: boolean;
-  /**
-   * The PCS ignores `rxrundisp`, and takes a word that is not in the table as 7-series and later
-   * transceivers give it: a on `rxdata[0]` up to g on `rxdata[7]`, h on `rxcharisk`, j on `rxdisperr`.
-   */
-  readonly withoutRunningDisparity: boolean;
-}
+import type { PcsBehaviours } from './pcs-options.js';
 
 /** What lies around the PCS. A port or a step is there only if the part and the options call for it too. */
 interface TopFeatures {
@@ -130,7 +74,7 @@ interface OptionFeatures {
   readonly lvdsReferenceOption: boolean;
 }
 
-export interface Features extends PcsFeatures, TopFeatures, OptionFeatures {}
+export interface Features extends PcsBehaviours, TopFeatures, OptionFeatures {}
 
 export type Feature = keyof Features;
 
@@ -149,7 +93,7 @@ interface Row extends Features {
   readonly pinout: Pinout;
 }
 
-const PCS_9_1: PcsFeatures = {
+const PCS_9_1: PcsBehaviours = {
   spareGtxClock: true,
   wideStatus: false,
   controlVectors: false,
@@ -362,6 +306,8 @@ export const DISTINCT_VERSIONS = VERSIONS.filter(
 
 /** The features of a configuration, or of anything else that names its version. */
 export const featuresOf = ({ version }: { readonly version: Version }): Features => TABLE[version];
+
+export const behavioursOf = (version: Version): PcsBehaviours => TABLE[version];
 
 export const pinoutOf = (stated: string): Pinout => TABLE[versionOf(stated)].pinout;
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { decoder } from '../../generator/core/line-code/decoder.js';
-import { encoder } from '../../generator/core/line-code/encoder.js';
+import { decoder } from '../../generator/line-code/decoder.js';
+import { encoder } from '../../generator/line-code/encoder.js';
 import { emitVerilog } from '../../generator/emit/index.js';
 import { elaborate } from '../../generator/hdl/index.js';
 import { ALL_SYMBOLS, decode, encode, isComma, K28_5 } from '../../sim/regression/line-code.js';

@@ -1,6 +1,6 @@
 import { sampleGearbox } from '../../generator/blocks/clock-recovery/rx-gearbox.js';
 import { delaySteering } from '../../generator/blocks/clock-recovery/steering.js';
-import { decoder } from '../../generator/core/line-code/decoder.js';
+import { decoder } from '../../generator/line-code/decoder.js';
 import { elasticBuffer } from '../../generator/blocks/elastic-buffers/rx-elastic-buffer.js';
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
 import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';

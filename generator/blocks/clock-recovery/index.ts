@@ -17,8 +17,8 @@ import {
   type Signals,
   type Value,
 } from '../../hdl/index.js';
-import { decoder } from '../../core/line-code/decoder.js';
-import { encoder } from '../../core/line-code/encoder.js';
+import { decoder } from '../../line-code/decoder.js';
+import { encoder } from '../../line-code/encoder.js';
 import { marksOf } from '../elastic-buffers/encoded-sets.js';
 import { elasticBuffer } from '../elastic-buffers/rx-elastic-buffer.js';
 import { serializerGearbox } from '../gearboxes/serializer-gearbox.js';

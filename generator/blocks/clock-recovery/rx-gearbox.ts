@@ -20,7 +20,7 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { oneHotMux } from '../../hdl/one-hot-mux.js';
-import { lineBits } from '../../core/line-code/code-groups.js';
+import { lineBits } from '../../line-code/code-groups.js';
 import { samplePorts, type WordWidth } from './ports.js';
 import { gearboxProperties } from './properties.js';
 import { ROLES, sortedSamples } from './roles.js';

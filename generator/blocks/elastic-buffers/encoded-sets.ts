@@ -1,6 +1,6 @@
 /** Finds /I2/ and /C/ among code groups that a buffer holds still encoded. */
 import { allOf, mux, type ModuleBuilder, type Value } from '../../hdl/index.js';
-import { complement, lineBits } from '../../core/line-code/code-groups.js';
+import { complement, lineBits } from '../../line-code/code-groups.js';
 
 /**
  * The low bits of `lane` are `digits` or their complement. Tested four bits at a time, each time

@@ -1,4 +1,4 @@
-import { D16_2, D21_5, D2_2, K28_5 } from '../../core/line-code/code-groups.js';
+import { D16_2, D21_5, D2_2, K28_5 } from '../../line-code/code-groups.js';
 import { elasticBuffer } from './rx-elastic-buffer.js';
 import {
   allOf,

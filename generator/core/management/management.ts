@@ -16,13 +16,13 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { MDIO } from '../../interfaces/mdio.js';
-import { featuresOf } from '../../options/versions.js';
 import { hasNextPages } from '../negotiation/pages.js';
-import type { Top } from '../pcs-context.js';
+import type { PcsContext } from '../pcs-context.js';
+import type { CorePorts } from '../ports.js';
 import { physicalOf } from '../physical/index.js';
 import { mdio, REGISTER_BUS } from './mdio.js';
 import { registerFile, wordOf } from './register-file.js';
-import { LOADS } from './register-ports.js';
+import { LOADS } from './register-sources.js';
 import {
   isStored,
   registerMaps,
@@ -52,7 +52,7 @@ const constantOf = (field: Field): Value =>
 
 /** The fields of a register, whether or not this core has MDIO. */
 function fieldsAt(
-  { options }: Top,
+  { options }: PcsContext<CorePorts>,
   standard: RegisterMap['standard'],
   address: number,
 ): readonly Field[] {
@@ -63,10 +63,10 @@ function fieldsAt(
 }
 
 /** A core that asked for a next page which it cannot exchange would wait for ever. */
-const isUnsent = ({ name }: Field, { options }: Top): boolean =>
+const isUnsent = ({ name }: Field, { options }: PcsContext<CorePorts>): boolean =>
   name === 'adv_next_page' && !hasNextPages(options);
 
-function restartEdge({ m, clk, io }: Top): Value {
+function restartEdge({ m, clk, io }: PcsContext<CorePorts>): Value {
   const port = io.an_restart_config;
   if (port === undefined) return LOW;
   const before = m.reg('an_restart_config_before', bit);
@@ -74,8 +74,8 @@ function restartEdge({ m, clk, io }: Top): Value {
   return allOf(port, before.not());
 }
 
-function throughMdio(top: Top): Management {
-  const { m, clk, io, options } = top;
+function throughMdio(context: PcsContext<CorePorts>): Management {
+  const { m, clk, io, options } = context;
   const slave = m.instance('mdio_slave', mdio, {
     ...clk.ports,
     ...signalsOf(io, MDIO),
@@ -90,7 +90,7 @@ function throughMdio(top: Top): Management {
     ...membersOf(DIRECT).flatMap(([name]) => (registers.has(name) ? [] : (io[name] ?? []))),
   );
 
-  const unsent = fieldsAt(top, '1000BASEX', 4).filter((field) => isUnsent(field, top));
+  const unsent = fieldsAt(context, '1000BASEX', 4).filter((field) => isUnsent(field, context));
   m.unused(
     'next_page',
     'The core has no next pages, so it asks for none.',
@@ -98,8 +98,8 @@ function throughMdio(top: Top): Management {
   );
 
   const word = (standard: RegisterMap['standard'], address: number): Value =>
-    wordOf(fieldsAt(top, standard, address), (field) =>
-      isStored(field) && !isUnsent(field, top)
+    wordOf(fieldsAt(context, standard, address), (field) =>
+      isStored(field) && !isUnsent(field, context)
         ? registers.untyped.out(field.name)
         : constantOf(field),
     );
@@ -107,14 +107,14 @@ function throughMdio(top: Top): Management {
     registers,
     setting: (name) => registers.out(name),
     softReset: () => registers.out('soft_reset'),
-    restart: () => anyOf(registers.out('restart_an'), restartEdge(top)),
+    restart: () => anyOf(registers.out('restart_an'), restartEdge(context)),
     advertisement: (standard) => word(standard, 4),
     nextPage: () => word('1000BASEX', 7),
   };
 }
 
-function throughPorts(top: Top): Management {
-  const { m, clk, io, options } = top;
+function throughPorts(context: PcsContext<CorePorts>): Management {
+  const { m, clk, io, options } = context;
   const vector = required(io, 'configuration_vector');
   const wanted: Setting[] = ['loopback', 'isolate'];
   if (physicalOf(options).powersDown) wanted.push('power_down');
@@ -122,7 +122,7 @@ function throughPorts(top: Top): Management {
   const settings = new Map<Setting, Value>();
   const unused: Value[] = [];
   for (const { name, vectorBit } of fieldsAt(
-    top,
+    context,
     options.standard === 'SGMII' ? 'SGMII' : '1000BASEX',
     0,
   )) {
@@ -133,7 +133,7 @@ function throughPorts(top: Top): Management {
   }
 
   const powerDown = settings.get('power_down');
-  if (powerDown !== undefined && !featuresOf(options).vectorEndsPowerDown) {
+  if (powerDown !== undefined && !options.behaviours.vectorEndsPowerDown) {
     const held = m.reg('power_down', flag);
     clk.always('Only a reset ends power-down.', when(powerDown, held.set(1)));
     settings.set('power_down', held);
@@ -145,9 +145,9 @@ function throughPorts(top: Top): Management {
   else if (standard !== undefined) unused.push(standard);
 
   const page = io.an_adv_config_vector;
-  const fromPort = (field: Field): boolean => isStored(field) && !isUnsent(field, top);
+  const fromPort = (field: Field): boolean => isStored(field) && !isUnsent(field, context);
   const pageFields = (['1000BASEX', 'SGMII'] as const)
-    .flatMap((each) => fieldsAt(top, each, 4))
+    .flatMap((each) => fieldsAt(context, each, 4))
     .filter(fromPort);
   for (let index = 15; page !== undefined && index >= 0; index--) {
     if (!pageFields.some(({ high, low }) => low <= index && index <= high))
@@ -159,9 +159,9 @@ function throughPorts(top: Top): Management {
     registers: undefined,
     setting: (name) => settings.get(name) ?? LOW,
     softReset: () => LOW,
-    restart: () => restartEdge(top),
+    restart: () => restartEdge(context),
     advertisement: (each) =>
-      wordOf(fieldsAt(top, each, 4), (field) =>
+      wordOf(fieldsAt(context, each, 4), (field) =>
         page !== undefined && fromPort(field)
           ? page.slice(field.high, field.low)
           : constantOf(field),
@@ -170,6 +170,6 @@ function throughPorts(top: Top): Management {
   };
 }
 
-export function wireManagement(top: Top): Management {
-  return top.options.managementInterface ? throughMdio(top) : throughPorts(top);
+export function wireManagement(context: PcsContext<CorePorts>): Management {
+  return context.options.managementInterface ? throughMdio(context) : throughPorts(context);
 }

@@ -18,8 +18,9 @@ import {
   type Statements,
   type Value,
 } from '../../hdl/index.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import { registerPorts, releasesPage, type RegisterPorts, type Source } from './register-ports.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import { registerPorts, releasesPage, type RegisterPorts } from './register-ports.js';
+import type { Source } from './register-sources.js';
 import {
   isStored,
   registerMaps,
@@ -221,7 +222,7 @@ class Fields {
 }
 
 /** The logic of the register table. Each stored field is an output, and each source an input. */
-export function registerFile(options: CoreOptions): ModuleDefinition<RegisterPorts> {
+export function registerFile(options: PcsOptions): ModuleDefinition<RegisterPorts> {
   const slots = slotsOf(registerMaps(options));
   const doc = 'The management registers, IEEE 802.3 clauses 22 and 37.';
   return module('registers', doc, registerPorts(options), (m, io) => {

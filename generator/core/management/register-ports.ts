@@ -4,41 +4,18 @@ import {
   bits,
   CLOCKED,
   flipped,
-  input,
   output,
   picked,
   type Bundle,
   type Member,
   type Optional,
 } from '../../hdl/index.js';
-import type { CoreOptions } from '../../options/configuration.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
 import { hasNextPages } from '../negotiation/pages.js';
-import { REPORTED } from '../negotiation/ports.js';
 import { REGISTER_BUS } from './mdio.js';
+import { SOURCES } from './register-sources.js';
 import { isStored, registerMaps, widthOfField, type Field } from './register-table.js';
 import { fieldsOf, slotsOf, vectorOf, type Slot } from './slots.js';
-
-/** Ports of the core that load registers. */
-export const LOADS = {
-  basex_or_sgmii: input(),
-  configuration_vector: input(bits(5)),
-  configuration_valid: input(),
-  an_adv_config_vector: input(bits(16)),
-  an_adv_config_val: input(),
-};
-
-/** Every input that a field may name. */
-const SOURCES = {
-  ...LOADS,
-  ...flipped(REPORTED),
-  mr_lp_adv_ability: input(bits(16)),
-  phy_link_assumed: input(),
-  fault_received: input(),
-  link_up: input(),
-  reset_done: input(),
-};
-
-export type Source = keyof typeof SOURCES;
 
 /** The stored fields that the core asks for by name. The others are known at elaboration. */
 const NAMED_FIELDS = {
@@ -62,11 +39,11 @@ function storageOf(field: Field): Member {
 }
 
 /** A write to this register tells negotiation that the next page is ready. */
-export const releasesPage = ({ register }: Slot, options: CoreOptions): boolean =>
+export const releasesPage = ({ register }: Slot, options: PcsOptions): boolean =>
   register.name === 'an_next_page_tx' && hasNextPages(options);
 
 /** The ports that one address needs beside its fields: first to update it, then to read it. */
-function needsOf(slot: Slot, options: CoreOptions): (keyof typeof BY_TABLE)[] {
+function needsOf(slot: Slot, options: PcsOptions): (keyof typeof BY_TABLE)[] {
   const vector = vectorOf(slot);
   const updating = fieldsOf(slot)
     .filter(isStored)
@@ -87,7 +64,7 @@ const BUS = picked(flipped(REGISTER_BUS), 'address_valid', 'read', 'write', 'shi
 
 export type RegisterPorts = typeof CLOCKED & typeof BUS & Optional<typeof BY_TABLE>;
 
-export function registerPorts(options: CoreOptions): RegisterPorts {
+export function registerPorts(options: PcsOptions): RegisterPorts {
   const slots = slotsOf(registerMaps(options));
   const stored = slots.flatMap(fieldsOf).filter(isStored);
   const fromTable = among<Bundle>([BY_TABLE], {

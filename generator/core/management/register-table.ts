@@ -1,9 +1,8 @@
 /** The management registers of UG155 chapter 9. The logic, the C header and the data sheet all come from here. */
-import type { CoreOptions } from '../../options/configuration.js';
-import { featuresOf } from '../../options/versions.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
 import { hasNextPages } from '../negotiation/pages.js';
 import { physicalOf } from '../physical/index.js';
-import type { Source } from './register-ports.js';
+import type { Source } from './register-sources.js';
 
 export type FieldKind =
   /** Always reads as its reset value. */
@@ -77,9 +76,9 @@ function field(
   return { name, high, low, kind, reset, doc, ...wiring };
 }
 
-function control(options: CoreOptions, sgmii: boolean): Register {
+function control(options: PcsOptions, sgmii: boolean): Register {
   const { autoNegotiation, standard } = options;
-  const { controlVectors, vectorEndsPowerDown, absentBitsReadZero } = featuresOf(options);
+  const { controlVectors, vectorEndsPowerDown, absentBitsReadZero } = options.behaviours;
   const vectorClears = controlVectors && vectorEndsPowerDown;
   const { name, loopback, powersDown } = physicalOf(options);
   const ifNegotiating = (doc: string): string =>
@@ -138,9 +137,9 @@ function control(options: CoreOptions, sgmii: boolean): Register {
   };
 }
 
-function status(options: CoreOptions, sgmii: boolean): Register {
+function status(options: PcsOptions, sgmii: boolean): Register {
   const { autoNegotiation } = options;
-  const { absentBitsReadZero, tolerantLinkStatus, linkNeedsResetDone } = featuresOf(options);
+  const { absentBitsReadZero, tolerantLinkStatus, linkNeedsResetDone } = options.behaviours;
   const started = linkNeedsResetDone ? ", and the transceiver's reset is done" : '';
   const fault = sgmii ? 'The PHY reported its link down' : 'The link partner reported a fault';
   return {
@@ -186,9 +185,9 @@ function status(options: CoreOptions, sgmii: boolean): Register {
 
 const SGMII_MARK = (name: string): Field => field(0, name, 'constant', 1, 'Marks an SGMII word');
 
-function advertisement(options: CoreOptions, sgmii: boolean): Register {
+function advertisement(options: PcsOptions, sgmii: boolean): Register {
   const { sgmiiPhyMode } = options;
-  const nextPage = featuresOf(options).nextPages
+  const nextPage = options.behaviours.nextPages
     ? 'Wants to exchange next pages'
     : 'Not sent, as this version has no next pages';
   const basex = [
@@ -218,14 +217,14 @@ function advertisement(options: CoreOptions, sgmii: boolean): Register {
     name: 'an_advertisement',
     doc: 'Auto-negotiation advertisement',
     vector:
-      featuresOf(options).controlVectors && writable.length > 0
+      options.behaviours.controlVectors && writable.length > 0
         ? { port: 'an_adv_config_vector', width: 16, strobe: 'an_adv_config_val' }
         : undefined,
     fields: sgmii ? [...writable, SGMII_MARK('adv_sgmii')] : writable,
   };
 }
 
-function partnerAbility(options: CoreOptions, sgmii: boolean): Register {
+function partnerAbility(options: PcsOptions, sgmii: boolean): Register {
   const { sgmiiPhyMode } = options;
   const partner = (bits: Bits, name: string, doc: string): Field =>
     field(bits, name, 'read-only', 0, doc, { from: 'mr_lp_adv_ability' });
@@ -240,7 +239,7 @@ function partnerAbility(options: CoreOptions, sgmii: boolean): Register {
   ];
   const link = partner(15, 'lp_phy_link', "The PHY's link on the medium is up");
   const fromPhy: Field[] = [
-    featuresOf(options).phyLinkAssumed ? { ...link, reset: 1, from: 'phy_link_assumed' } : link,
+    options.behaviours.phyLinkAssumed ? { ...link, reset: 1, from: 'phy_link_assumed' } : link,
     acknowledge,
     partner(12, 'lp_phy_full_duplex', 'The medium is full duplex'),
     partner([11, 10], 'lp_phy_speed', '0 is 10, 1 is 100, 2 is 1000 Mb/s'),
@@ -253,7 +252,7 @@ function partnerAbility(options: CoreOptions, sgmii: boolean): Register {
   };
 }
 
-const expansion = (options: CoreOptions): Register => ({
+const expansion = (options: PcsOptions): Register => ({
   address: 6,
   name: 'an_expansion',
   doc: 'Auto-negotiation expansion',
@@ -263,7 +262,7 @@ const expansion = (options: CoreOptions): Register => ({
       'next_page_able',
       'constant',
       1,
-      featuresOf(options).nextPages
+      options.behaviours.nextPages
         ? 'Can exchange next pages'
         : "As in the vendor's core, which has no next pages either",
     ),
@@ -274,9 +273,9 @@ const expansion = (options: CoreOptions): Register => ({
   ],
 });
 
-function nextPages(options: CoreOptions): Register[] {
+function nextPages(options: PcsOptions): Register[] {
   const exchanged = hasNextPages(options);
-  const absent = !exchanged && featuresOf(options).absentBitsReadZero;
+  const absent = !exchanged && options.behaviours.absentBitsReadZero;
   // Fields that read 0 stay in the table, so that the C header keeps their names.
   const sent = (bits: Bits, name: string, reset: number, doc: string): Field =>
     absent ? field(bits, name, 'constant', 0, doc) : field(bits, name, 'read-write', reset, doc);
@@ -384,10 +383,10 @@ const SGMII_ONLY: Register = {
   fields: [field(0, 'sgmii', 'constant', 1, 'The standard is SGMII')],
 };
 
-function vendor18(options: CoreOptions): Register {
+function vendor18(options: PcsOptions): Register {
   const set = (bit: number, name: string): Field =>
     field(bit, name, 'constant', 1, "As in the vendor's core; no meaning here");
-  const second = featuresOf(options).register18Bit1 ? [set(1, 'vendor_18_also_set')] : [];
+  const second = options.behaviours.register18Bit1 ? [set(1, 'vendor_18_also_set')] : [];
   return {
     address: 18,
     name: 'vendor_18',
@@ -396,8 +395,8 @@ function vendor18(options: CoreOptions): Register {
   };
 }
 
-function registersOf(options: CoreOptions, sgmii: boolean): Register[] {
-  const { fixedStandardRegister, register18, phyIdentifier } = featuresOf(options);
+function registersOf(options: PcsOptions, sgmii: boolean): Register[] {
+  const { fixedStandardRegister, register18, phyIdentifier } = options.behaviours;
   const withoutNegotiation = sgmii
     ? [advertisement({ ...options, sgmiiPhyMode: false }, sgmii)]
     : [];
@@ -410,7 +409,7 @@ function registersOf(options: CoreOptions, sgmii: boolean): Register[] {
           advertisement(options, sgmii),
           partnerAbility(options, sgmii),
           expansion(options),
-          ...(featuresOf(options).nextPages ? nextPages(options) : []),
+          ...(options.behaviours.nextPages ? nextPages(options) : []),
         ]
       : withoutNegotiation),
     EXTENDED_STATUS,
@@ -422,7 +421,7 @@ function registersOf(options: CoreOptions, sgmii: boolean): Register[] {
 }
 
 /** One map for each standard that the core has; none without MDIO. Other addresses read as 0. */
-export function registerMaps(options: CoreOptions): RegisterMap[] {
+export function registerMaps(options: PcsOptions): RegisterMap[] {
   if (!options.managementInterface) return [];
   const standards =
     options.standard === 'Both' ? (['1000BASEX', 'SGMII'] as const) : [options.standard];

@@ -20,7 +20,7 @@ import {
   type Statements,
   type Value,
 } from '../../hdl/index.js';
-import type { CoreOptions } from '../../options/configuration.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
 import { physicalOf } from '../physical/index.js';
 import { XMIT } from '../receive/ports.js';
 import { configMatcher, TO_MATCH } from './config-matcher.js';
@@ -41,7 +41,7 @@ const BASE_STATES = {
 
 type State = keyof typeof BASE_STATES | 'NEXT_PAGE_WAIT';
 
-const portsOf = (options: CoreOptions) =>
+const portsOf = (options: PcsOptions) =>
   ({
     ...CLOCKED,
     sync_status: input(),
@@ -61,9 +61,7 @@ const portsOf = (options: CoreOptions) =>
     sgmii: options.standard === 'Both' && input(bit, 'The standard in use'),
   }) as const;
 
-export function autoNegotiation(
-  options: CoreOptions,
-): ModuleDefinition<ReturnType<typeof portsOf>> {
+export function autoNegotiation(options: PcsOptions): ModuleDefinition<ReturnType<typeof portsOf>> {
   const nextPages = hasNextPages(options);
   const { bufferErrors } = physicalOf(options);
   const doc = 'Auto-negotiation, IEEE 802.3 figure 37-6.';

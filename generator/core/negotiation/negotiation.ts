@@ -14,7 +14,6 @@ import {
   type InstanceOf,
   type Value,
 } from '../../hdl/index.js';
-import { featuresOf } from '../../options/versions.js';
 import { RUDI, XMIT } from '../receive/ports.js';
 import type { receive } from '../receive/receive.js';
 import type { transmit } from '../transmit/transmit.js';
@@ -24,7 +23,8 @@ import type { Management } from '../management/management.js';
 import { hasNextPages } from './pages.js';
 import { REPORTED } from './ports.js';
 import { linkProperties } from './properties.js';
-import type { Top } from '../pcs-context.js';
+import type { PcsContext } from '../pcs-context.js';
+import type { CorePorts } from '../ports.js';
 import type { FromPhysical } from '../physical/description.js';
 
 /** What negotiation means to the rest of the core. */
@@ -54,7 +54,7 @@ export const NO_NEGOTIATION: Negotiation = {
 
 /** High while the negotiation under way is SGMII's. */
 function standardInUse(
-  { m, clk, options }: Top,
+  { m, clk, options }: PcsContext<CorePorts>,
   management: Management,
   negotiation: InstanceOf<typeof autoNegotiation>,
 ): Value {
@@ -68,7 +68,12 @@ function standardInUse(
 }
 
 /** IEEE 802.3 table 37-8 ties bit 1.2 to xmit, which outlasts a short loss of sync. */
-function lastingLink({ m, clk }: Top, management: Management, link: Value, xmitData: Value): Value {
+function lastingLink(
+  { m, clk }: PcsContext<CorePorts>,
+  management: Management,
+  link: Value,
+  xmitData: Value,
+): Value {
   const lasting = m.reg('link_lasting', flag);
   const unidirectional = allOf(
     management.setting('unidirectional'),
@@ -82,7 +87,7 @@ function lastingLink({ m, clk }: Top, management: Management, link: Value, xmitD
 }
 
 export function wireNegotiation(
-  top: Top,
+  context: PcsContext<CorePorts>,
   management: Management,
   blocks: {
     transmitter: InstanceOf<typeof transmit>;
@@ -91,9 +96,9 @@ export function wireNegotiation(
     rxOctet: Value;
   },
 ): Negotiation {
-  const { m, clk, io, options } = top;
+  const { m, clk, io, options } = context;
   const { registers } = management;
-  const features = featuresOf(options);
+  const behaviours = options.behaviours;
   const an = m.instance('auto_negotiation', autoNegotiation(options), {
     ...clk.ports,
     sync_status: blocks.syncStatus,
@@ -103,7 +108,7 @@ export function wireNegotiation(
     mr_unidirectional_enable: management.setting('unidirectional'),
     mr_restart_an: management.restart(),
   });
-  const sgmii = standardInUse(top, management, an);
+  const sgmii = standardInUse(context, management, an);
   const byStandard = (ifSgmii: () => Value, ifBasex: () => Value): Value =>
     options.standard === 'Both'
       ? mux(sgmii, ifSgmii(), ifBasex())
@@ -152,14 +157,14 @@ export function wireNegotiation(
 
   const faultReceived = (): Value => {
     const accepted = (): Value => an.out('base_page_accepted');
-    const due = features.lastingRemoteFault
+    const due = behaviours.lastingRemoteFault
       ? byStandard(() => an.out('an_completed'), accepted)
       : accepted();
     return allOf(due, faultCode.any());
   };
   const remoteFault = (): Value => {
     if (registers !== undefined) return registers.out('remote_fault');
-    if (!features.lastingRemoteFault) return faultCode.any();
+    if (!behaviours.lastingRemoteFault) return faultCode.any();
     const fault = m.reg('remote_fault', flag);
     clk.always(
       'With no register to read, only a reset clears a remote fault.',
@@ -210,7 +215,7 @@ export function wireNegotiation(
     return cat(
       byStandard(
         () => literal(2, 0),
-        () => (features.pauseStatus ? partner.slice(8, 7) : literal(2, 0)),
+        () => (behaviours.pauseStatus ? partner.slice(8, 7) : literal(2, 0)),
       ),
       remoteFault(),
       byStandard(
@@ -226,7 +231,9 @@ export function wireNegotiation(
     xmitConfiguration: xmit.xmit_is_configuration,
     linkPermitted: an.out('link_permitted'),
     linkStatus: (link) =>
-      features.tolerantLinkStatus ? lastingLink(top, management, link, xmit.xmit_is_data) : link,
+      behaviours.tolerantLinkStatus
+        ? lastingLink(context, management, link, xmit.xmit_is_data)
+        : link,
     result,
     watchBuffer: (status) => void an.connect(status()),
   };

@@ -20,13 +20,12 @@ import {
   type ModuleDefinition,
   type Value,
 } from '../../hdl/index.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import { featuresOf } from '../../options/versions.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
 import { ACK, NEXT_PAGE, TOGGLE } from './config-word.js';
 
 /** Next pages need software, and belong to 1000BASE-X alone. */
-export const hasNextPages = (options: CoreOptions): boolean =>
-  featuresOf(options).nextPages &&
+export const hasNextPages = (options: PcsOptions): boolean =>
+  options.behaviours.nextPages &&
   options.autoNegotiation &&
   options.managementInterface &&
   options.standard !== 'SGMII';
@@ -54,7 +53,7 @@ const NEXT_PAGES = {
   toggle_rx: output(),
 };
 
-const portsOf = (options: CoreOptions) =>
+const portsOf = (options: PcsOptions) =>
   ({
     ...CLOCKED,
     ...BASE_PAGES,
@@ -79,7 +78,7 @@ const withoutAck = (word: Value): Value => cat(word.msb, word.slice(ACK - 1, 0))
 
 /** The variables of figure 37-6 that hold pages. The state machine says when each changes. */
 export function negotiationPages(
-  options: CoreOptions,
+  options: PcsOptions,
 ): ModuleDefinition<ReturnType<typeof portsOf>> {
   const doc = 'The pages that auto-negotiation sends and receives.';
   return module('pages', doc, portsOf(options), (m, io) => {

@@ -1,9 +1,14 @@
 import type { Bundle, InstanceOf, Signal, Value } from '../../hdl/index.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import type { Received } from '../line-code/decoded-code-group.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import type { Received } from '../../line-code/decoded-code-group.js';
 import type { BufferErrors, BufferStatus } from '../negotiation/buffer-error-filter.js';
-import type { Top } from '../pcs-context.js';
+import type { PcsContext } from '../pcs-context.js';
 import type { transmit } from '../transmit/transmit.js';
+
+/** TypeScript cannot know the PCS's ports here, as they depend on the physical interface. */
+export interface PhysicalContext extends Omit<PcsContext, 'io'> {
+  readonly io: Readonly<Record<string, Signal | undefined>>;
+}
 
 /** All that the rest of the core knows about a physical interface. */
 export interface Physical {
@@ -11,13 +16,13 @@ export interface Physical {
   readonly name: string;
   /** Follows "PCS for" in the core's heading. */
   readonly title: string;
-  /** The port that carries the core's 125 MHz clock. */
+  /** The port that carries the core's clock. */
   readonly clock: string;
   /** Its ports that come before the GMII, and those that come after. */
-  readonly clockPorts: (options: CoreOptions) => Bundle;
-  readonly linePorts: (options: CoreOptions) => Bundle;
+  readonly clockPorts: (options: PcsOptions) => Bundle;
+  readonly linePorts: (options: PcsOptions) => Bundle;
   /** Builds all that lies between those ports and the transmitter and receiver. */
-  readonly wire: (top: Top, core: ToPhysical) => FromPhysical;
+  readonly wire: (context: PhysicalContext, core: ToPhysical) => FromPhysical;
   /** What bit 0.14 does, for the register table. */
   readonly loopback: string;
   /** Bit 0.11 has something to power down. */
@@ -26,7 +31,7 @@ export interface Physical {
   readonly correctionCutsSets: boolean;
   readonly bufferErrors: BufferErrors;
   /** Code groups in the elastic buffer; undefined when that is outside the core. */
-  readonly bufferDepth: (options: CoreOptions) => number | undefined;
+  readonly bufferDepth: (options: PcsOptions) => number | undefined;
   /** Clocks between its ports and the GMII, but for the wait in the elastic buffer. */
   readonly latency: { readonly transmit: number; readonly receive: number };
 }

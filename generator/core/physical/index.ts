@@ -1,5 +1,5 @@
 /** The physical interfaces. Each is a file that describes it, and a row here. */
-import type { CoreOptions, PhysicalInterface } from '../../options/configuration.js';
+import type { PcsOptions, PhysicalInterface } from '../../options/pcs-options.js';
 import type { Physical } from './description.js';
 import { rocketio } from './rocketio.js';
 import { tbi } from './tbi.js';
@@ -15,5 +15,5 @@ type Described = (typeof BY_OPTION)[PhysicalInterface];
 
 export const PHYSICALS: readonly Physical[] = [...new Set(Object.values(BY_OPTION))];
 
-export const physicalOf = ({ physicalInterface }: CoreOptions): Described =>
+export const physicalOf = ({ physicalInterface }: PcsOptions): Described =>
   BY_OPTION[physicalInterface];

@@ -6,9 +6,9 @@ import {
   type ModuleBuilder,
   type Signal,
 } from '../../hdl/index.js';
-import { D16_2, D5_6 } from '../line-code/code-groups.js';
-import type { Received } from '../line-code/decoded-code-group.js';
-import { decoder } from '../line-code/decoder.js';
+import { D16_2, D5_6 } from '../../line-code/code-groups.js';
+import type { Received } from '../../line-code/decoded-code-group.js';
+import { decoder } from '../../line-code/decoder.js';
 import { History, implies } from '../../hdl/history.js';
 
 /** Whatever the core's inputs do, a decoder on the line sees no error, and idles leave the disparity negative. */

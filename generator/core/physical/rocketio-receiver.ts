@@ -15,9 +15,8 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { RX_CHARACTER } from '../../interfaces/lane.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import { featuresOf } from '../../options/versions.js';
-import { RECEIVED } from '../line-code/decoded-code-group.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import { RECEIVED } from '../../line-code/decoded-code-group.js';
 import { TX_OCTET } from '../transmit/ports.js';
 
 const PORTS = {
@@ -102,11 +101,11 @@ function nearComma(m: ModuleBuilder, io: Io, disparity: Disparity | undefined): 
   return mux(io.rx_not_in_table, raw, mux(io.rx_special, nearSpecial, nearData));
 }
 
-export function rocketioReceiver(options: CoreOptions): ModuleDefinition<typeof PORTS> {
+export function rocketioReceiver(options: PcsOptions): ModuleDefinition<typeof PORTS> {
   const doc = "Takes code groups from the transceiver, or in loopback from the core's transmitter.";
   return module('rocketio_receiver', doc, PORTS, (m, io) => {
     const { loopback, tx_octet, tx_special } = io;
-    const disparity = featuresOf(options).withoutRunningDisparity
+    const disparity = options.behaviours.withoutRunningDisparity
       ? undefined
       : {
           after: m.reg('disparity_after', bit),

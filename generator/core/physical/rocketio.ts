@@ -15,38 +15,36 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { LANE, RX_CHARACTER } from '../../interfaces/lane.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import { featuresOf } from '../../options/versions.js';
-import { K27_7 } from '../line-code/code-groups.js';
-import { RECEIVED } from '../line-code/decoded-code-group.js';
-import { transceiverAssumptions } from '../line-code/properties.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import { K27_7 } from '../../line-code/code-groups.js';
+import { RECEIVED } from '../../line-code/decoded-code-group.js';
+import { transceiverAssumptions } from '../../line-code/properties.js';
 import { FLAGGED_LATE } from '../negotiation/buffer-error-filter.js';
-import type { Top } from '../pcs-context.js';
 import { txDisparity } from '../transmit/disparity.js';
 import { TX_CODE_GROUP, TX_OCTET } from '../transmit/ports.js';
-import type { FromPhysical, Physical, ToPhysical } from './description.js';
+import type { FromPhysical, Physical, PhysicalContext, ToPhysical } from './description.js';
 import { stretched } from './pulse-stretcher.js';
 import { rocketioReceiver } from './rocketio-receiver.js';
 
-const clockPorts = (options: CoreOptions) =>
+const clockPorts = (options: PcsOptions) =>
   ({
-    gtx_clk: featuresOf(options).spareGtxClock && input(bit.optional(), 'Unused'),
+    gtx_clk: options.behaviours.spareGtxClock && input(bit.optional(), 'Unused'),
     userclk: input(
       bit,
       `The transceiver's TXUSRCLK; ${options.mgtCrcEnabled ? 'sets the phase of commas' : 'unused'}`,
     ),
-    userclk2: input(bit, "The core's 125 MHz clock"),
+    userclk2: input(bit, `The core's ${options.lineRate.clockMhz} MHz clock`),
     dcm_locked: input(
       bit.asynchronous(),
-      `The transceiver ${featuresOf(options).lockResetsCore ? 'and the core are' : 'is'} held in reset while this is low`,
+      `The transceiver ${options.behaviours.lockResetsCore ? 'and the core are' : 'is'} held in reset while this is low`,
     ),
     reset_done:
-      featuresOf(options).linkNeedsResetDone &&
+      options.behaviours.linkNeedsResetDone &&
       input(bit.on('userclk2'), 'The transceiver has started; no link is reported until then'),
   }) as const;
 
-function linePorts(options: CoreOptions): typeof LANE {
-  const { vectorFlags, vectorEndsPowerDown, withoutRunningDisparity } = featuresOf(options);
+function linePorts(options: PcsOptions): typeof LANE {
+  const { vectorFlags, vectorEndsPowerDown, withoutRunningDisparity } = options.behaviours;
   const received = reshaped(RX_CHARACTER, (shape) => (vectorFlags ? shape.vector() : shape));
   return documented(timedBy({ ...LANE, ...received }, 'userclk2'), {
     mgt_rx_reset: "Resets the transceiver's receiver",
@@ -70,7 +68,10 @@ function linePorts(options: CoreOptions): typeof LANE {
 }
 
 /** UG155 chapter 5: what the CRC logic of a Virtex-II Pro transceiver needs. Returns whether to set its disparity. */
-function wireCrc({ m, clk, io }: Top, { transmitter, xmitConfiguration }: ToPhysical): Value {
+function wireCrc(
+  { m, clk, io }: PhysicalContext,
+  { transmitter, xmitConfiguration }: ToPhysical,
+): Value {
   const { userclk_high, disparity_known } = m.regs({
     userclk_high: bit,
     disparity_known: bit.resetTo(1),
@@ -88,10 +89,10 @@ function wireCrc({ m, clk, io }: Top, { transmitter, xmitConfiguration }: ToPhys
   return disparity_known;
 }
 
-function wire(top: Top, core: ToPhysical): FromPhysical {
+function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
   const { loopback, powerDown, signalDetect, syncFailed, transmitter } = core;
-  const { m, clk, options } = top;
-  const io = signalsOf(top.io, { ...clockPorts(options), ...LANE });
+  const { m, clk, options } = context;
+  const io = signalsOf(context.io, { ...clockPorts(options), ...LANE });
   const line = m.instance('tx_disparity', txDisparity({ loopsBack: true }), {
     ...clk.ports,
     ...transmitter.end(TX_CODE_GROUP).outs(),
@@ -99,7 +100,7 @@ function wire(top: Top, core: ToPhysical): FromPhysical {
     line_octet: io.txdata,
     line_special: io.txcharisk,
   });
-  const setDisparity = options.mgtCrcEnabled ? wireCrc(top, core) : HIGH;
+  const setDisparity = options.mgtCrcEnabled ? wireCrc(context, core) : HIGH;
   m.assign(
     io.txchardispmode,
     setDisparity,
@@ -152,7 +153,7 @@ function wire(top: Top, core: ToPhysical): FromPhysical {
   m.formal(() => {
     transceiverAssumptions(clk, io);
   });
-  const powered = featuresOf(options).powerDownLosesSync ? poweredDown.not() : HIGH;
+  const powered = options.behaviours.powerDownLosesSync ? poweredDown.not() : HIGH;
   const received = receiver.end(RECEIVED).outs();
   return {
     received,

@@ -12,10 +12,10 @@ import {
   type ModuleDefinition,
 } from '../../hdl/index.js';
 import { TBI, TBI_RX } from '../../interfaces/tbi.js';
-import { decoder } from '../line-code/decoder.js';
+import { decoder } from '../../line-code/decoder.js';
 import { isD16_2, isK28_5, marksOf } from '../../blocks/elastic-buffers/encoded-sets.js';
 import { elasticBuffer } from '../../blocks/elastic-buffers/rx-elastic-buffer.js';
-import { RECEIVED } from '../line-code/decoded-code-group.js';
+import { RECEIVED } from '../../line-code/decoded-code-group.js';
 
 export const FROM_SERDES = { ...picked(TBI, 'pma_rx_clk1'), ...TBI_RX };
 

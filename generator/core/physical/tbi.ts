@@ -1,18 +1,18 @@
 /** The ten-bit interface: UG155 table 2-8. */
 import { anyOf, bit, documented, input, picked, signalsOf, timedBy } from '../../hdl/index.js';
 import { TBI } from '../../interfaces/tbi.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import { RECEIVED } from '../line-code/decoded-code-group.js';
-import { encoder, UNENCODED } from '../line-code/encoder.js';
+import { GIGABIT } from '../../options/line-rate.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import { RECEIVED } from '../../line-code/decoded-code-group.js';
+import { encoder, UNENCODED } from '../../line-code/encoder.js';
 import { FLAGGED_EARLY } from '../negotiation/buffer-error-filter.js';
-import type { Top } from '../pcs-context.js';
 import { txDisparity } from '../transmit/disparity.js';
 import { TX_CODE_GROUP } from '../transmit/ports.js';
-import type { FromPhysical, Physical, ToPhysical } from './description.js';
+import type { FromPhysical, Physical, PhysicalContext, ToPhysical } from './description.js';
 import { lineProperties } from './properties.js';
 import { FROM_SERDES, tbiReceiver } from './tbi-receiver.js';
 
-const CLOCK_PORTS = { gtx_clk: input(bit, "The core's 125 MHz clock") };
+const CLOCK_PORTS = { gtx_clk: input(bit, `The core's ${GIGABIT.clockMhz} MHz clock`) };
 
 const LINE_PORTS = documented(
   {
@@ -26,20 +26,20 @@ const LINE_PORTS = documented(
     loc_ref: 'Always low',
     ewrap: 'Asks the SERDES to loop back',
     en_cdet: 'Lets the SERDES align to commas',
-    pma_rx_clk0: '62.5 MHz recovered clock of the odd code groups',
-    pma_rx_clk1: '62.5 MHz recovered clock of the even code groups',
+    pma_rx_clk0: `${GIGABIT.halfClockMhz} MHz recovered clock of the odd code groups`,
+    pma_rx_clk1: `${GIGABIT.halfClockMhz} MHz recovered clock of the even code groups`,
     rx_code_group0: 'Odd code groups',
     rx_code_group1: 'Even code groups',
   },
 );
 
 /** UG155 appendix E. */
-const bufferDepth = ({ standard }: CoreOptions): number => (standard === '1000BASEX' ? 32 : 128);
+const bufferDepth = ({ standard }: PcsOptions): number => (standard === '1000BASEX' ? 32 : 128);
 
-function wire(top: Top, core: ToPhysical): FromPhysical {
+function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
   const { loopback, signalDetect, syncFailed, transmitter } = core;
-  const { m, clk, options } = top;
-  const io = signalsOf(top.io, TBI);
+  const { m, clk, options } = context;
+  const io = signalsOf(context.io, TBI);
   const line = m.instance('tx_disparity', txDisparity({ loopsBack: false }), {
     ...clk.ports,
     ...transmitter.end(TX_CODE_GROUP).outs(),

@@ -11,8 +11,8 @@ import {
   plain,
   suffixed,
 } from '../../hdl/index.js';
-import { D21_5, D2_2 } from '../line-code/code-groups.js';
-import { RECEIVED } from '../line-code/decoded-code-group.js';
+import { D21_5, D2_2 } from '../../line-code/code-groups.js';
+import { RECEIVED } from '../../line-code/decoded-code-group.js';
 import { CLASSIFIED, LOOKAHEAD } from './ports.js';
 
 const DOC =

@@ -7,8 +7,8 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import type { GMII_RX } from '../../interfaces/gmii.js';
-import { K23_7, K27_7, K29_7 } from '../line-code/code-groups.js';
-import type { Received } from '../line-code/decoded-code-group.js';
+import { K23_7, K27_7, K29_7 } from '../../line-code/code-groups.js';
+import type { Received } from '../../line-code/decoded-code-group.js';
 import { History, implies } from '../../hdl/history.js';
 
 /** Clocks from a decoded code group to the GMII. */

@@ -22,7 +22,7 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { GMII_RX } from '../../interfaces/gmii.js';
-import type { CoreOptions } from '../../options/configuration.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
 import { physicalOf } from '../physical/index.js';
 import { LOOKAHEAD, RUDI, SYNC, XMIT } from './ports.js';
 import { oneHotMux } from '../../hdl/one-hot-mux.js';
@@ -49,7 +49,7 @@ const STATES = {
   EXTEND_ERR: flag.doc('Anything else within an extension'),
 };
 
-const portsOf = (options: CoreOptions) =>
+const portsOf = (options: PcsOptions) =>
   ({
     clk: input(),
     ...documented(flipped(SYNC), {
@@ -81,7 +81,7 @@ const portsOf = (options: CoreOptions) =>
   }) as const;
 
 /** Code groups to the GMII: IEEE 802.3 figures 36-7a and 36-7b. */
-export function receive(options: CoreOptions): ModuleDefinition<ReturnType<typeof portsOf>> {
+export function receive(options: PcsOptions): ModuleDefinition<ReturnType<typeof portsOf>> {
   const doc =
     'Receive, IEEE 802.3 figures 36-7a and 36-7b. Each state is a flag; with none set, the state is WAIT_FOR_K, LINK_FAILED or TRI+RRI.';
   return module('receive', doc, portsOf(options), (m, io) => {

@@ -14,9 +14,9 @@ import {
   when,
   type ModuleDefinition,
 } from '../../hdl/index.js';
-import { D16_2, D5_6, K28_5 } from '../line-code/code-groups.js';
-import { UNENCODED } from '../line-code/encoder.js';
-import { fourBitFlips, sixBitFlips } from '../line-code/sub-blocks.js';
+import { D16_2, D5_6, K28_5 } from '../../line-code/code-groups.js';
+import { UNENCODED } from '../../line-code/encoder.js';
+import { fourBitFlips, sixBitFlips } from '../../line-code/sub-blocks.js';
 import { TX_CODE_GROUP } from './ports.js';
 
 export interface DisparityOptions {

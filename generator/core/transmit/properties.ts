@@ -8,7 +8,16 @@ import {
   type Signal,
   type Value,
 } from '../../hdl/index.js';
-import { D16_2, D21_5, D2_2, K23_7, K27_7, K28_5, K29_7, K30_7 } from '../line-code/code-groups.js';
+import {
+  D16_2,
+  D21_5,
+  D2_2,
+  K23_7,
+  K27_7,
+  K28_5,
+  K29_7,
+  K30_7,
+} from '../../line-code/code-groups.js';
 import { History, implies } from '../../hdl/history.js';
 
 interface Transmitter extends Record<

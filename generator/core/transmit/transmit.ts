@@ -22,8 +22,17 @@ import {
   type Value,
 } from '../../hdl/index.js';
 import { GMII_TX } from '../../interfaces/gmii.js';
-import type { CoreOptions } from '../../options/configuration.js';
-import { D16_2, D21_5, D2_2, K23_7, K27_7, K28_5, K29_7, K30_7 } from '../line-code/code-groups.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import {
+  D16_2,
+  D21_5,
+  D2_2,
+  K23_7,
+  K27_7,
+  K28_5,
+  K29_7,
+  K30_7,
+} from '../../line-code/code-groups.js';
 import { TX_CODE_GROUP } from './ports.js';
 import { transmitProperties } from './properties.js';
 
@@ -44,7 +53,7 @@ const CONFIGURATION = {
   tx_config_reg: input(bits(16)),
 };
 
-const portsOf = ({ autoNegotiation, mgtCrcEnabled }: CoreOptions) =>
+const portsOf = ({ autoNegotiation, mgtCrcEnabled }: PcsOptions) =>
   ({
     ...CLOCKED,
     ...GMII_TX,
@@ -60,7 +69,7 @@ const portsOf = ({ autoNegotiation, mgtCrcEnabled }: CoreOptions) =>
   }) as const;
 
 /** GMII to octets for the encoder, in one clock: IEEE 802.3 figures 36-5 and 36-6. */
-export function transmit(options: CoreOptions): ModuleDefinition<ReturnType<typeof portsOf>> {
+export function transmit(options: PcsOptions): ModuleDefinition<ReturnType<typeof portsOf>> {
   const { autoNegotiation } = options;
   return module(
     'transmit',

@@ -1,7 +1,8 @@
 /** The station management entity: an MDIO master, IEEE 802.3 clause 22. */
-import type { Bench } from './bench.js';
 import { check, checkEqual, hex } from './checks.js';
 import { Queue } from './queue.js';
+import type { HeldInputs, Output } from './signals.js';
+import type { Trace } from './trace.js';
 
 const MDIO = 1;
 const MDC = 2;
@@ -27,6 +28,14 @@ export interface Framing {
 }
 
 const binary = (value: number, width: number): string => value.toString(2).padStart(width, '0');
+
+/** The part of the bench that the station needs. */
+interface Bench {
+  readonly now: number;
+  readonly inputs: HeldInputs;
+  readonly outputs: Readonly<Record<Output, Trace>>;
+  run(clocks: number): Promise<void>;
+}
 
 export class Station {
   /** Reads that the core was meant to answer. */

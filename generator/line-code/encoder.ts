@@ -13,7 +13,7 @@ import {
   when,
   type Case,
   type Signal,
-} from '../../hdl/index.js';
+} from '../hdl/index.js';
 import {
   alternates,
   disparityOf,

@@ -10,11 +10,11 @@ import {
   type ModuleBuilder,
   type Signal,
   type Value,
-} from '../../hdl/index.js';
+} from '../hdl/index.js';
 import { octetOf } from './code-groups.js';
 import { encoder } from './encoder.js';
 import type { Received } from './decoded-code-group.js';
-import { History, implies } from '../../hdl/history.js';
+import { History, implies } from '../hdl/history.js';
 
 const SPECIAL_OCTETS = [
   ...[0, 1, 2, 3, 4, 5, 6, 7].map((y) => octetOf(28, y)),

@@ -1,4 +1,4 @@
-import { bit, octet, output, type Signals } from '../../hdl/index.js';
+import { bit, octet, output, type Signals } from '../hdl/index.js';
 
 /** A decoded code group, as every physical interface delivers it. */
 export const RECEIVED = {

@@ -16,7 +16,7 @@ import {
   type Signal,
   type Statements,
   type Value,
-} from '../../hdl/index.js';
+} from '../hdl/index.js';
 import {
   alternates,
   complement,

@@ -1,5 +1,5 @@
 /** How an octet to be sent splits into 8B/10B sub-blocks, and what each does to the running disparity. */
-import { anyOf, literal, type ModuleBuilder, type Signal } from '../../hdl/index.js';
+import { anyOf, literal, type ModuleBuilder, type Signal } from '../hdl/index.js';
 import { disparityOf, FOUR_BIT_CODES, SIX_BIT_CODES } from './code-groups.js';
 
 const unbalanced = (digits: string): boolean => disparityOf(digits) !== 0;

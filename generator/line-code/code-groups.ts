@@ -1,5 +1,5 @@
 /** The code groups of IEEE 802.3 clause 36 that the PCS tells apart. */
-import { binary, constant, type Value } from '../../hdl/index.js';
+import { binary, constant, type Value } from '../hdl/index.js';
 
 /** The octet of /Dx.y/ or /Kx.y/. */
 export const octetOf = (x: number, y: number): number => (y << 5) | x;
