@@ -32,14 +32,20 @@ function clauseLines(keyword: string, rows: readonly Row[], indent: number): str
 export interface PortDeclaration extends Port {
   readonly doc?: string | undefined;
   readonly startsLow?: boolean;
+  /** Of an input, the level that it has when it is left open. */
+  readonly initial?: bigint;
 }
 
 export function portLines(ports: readonly PortDeclaration[], indent: number): string[] {
-  const rows = ports.map(({ name, direction, width, vector, optional, startsLow, doc }) => {
+  const rows = ports.map((port) => {
+    const { name, direction, width, vector, optional, startsLow, doc, initial: level = 0n } = port;
     const type = vector === true ? 'std_logic_vector(0 downto 0)' : typeText(width);
     const zero = vector === true ? '"0"' : zeroText(width);
     const initial = optional === true || startsLow === true ? ` := ${zero}` : '';
-    return { cells: [name, ':', MODES[direction], type + initial], doc };
+    const quote = width === 1 && vector !== true ? "'" : '"';
+    const open = ` := ${quote}${level.toString(2).padStart(width, '0')}${quote}`;
+    const end = direction === 'input' && level !== 0n ? open : initial;
+    return { cells: [name, ':', MODES[direction], type + end], doc };
   });
   return clauseLines('port', rows, indent);
 }
