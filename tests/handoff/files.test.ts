@@ -35,8 +35,8 @@ test("the ports form the vendor's interfaces, in the source, the black box and t
   const info = (port, text) => `${port} X_INTERFACE_INFO xilinx.com:${text}`;
   expect(found).toEqual(
     expect.arrayContaining([
-      info('gmii_rx_dv', 'interface:gmii:1.0 gmii_pcs_pma RX_DV'),
-      info('gmii_txclk', 'interface:gmii:1.0 gmii_pcs_pma TX_CLK'),
+      info('gmii_rx_dv', 'interface:gmii:1.0 gmii_gem_pcs_pma RX_DV'),
+      info('gmii_txclk', 'interface:gmii:1.0 gmii_gem_pcs_pma TX_CLK'),
       info('mdio_t', 'interface:mdio:1.0 mdio_pcs_pma MDIO_T'),
       info('ext_mdc', 'interface:mdio:1.0 ext_mdio_pcs_pma MDC'),
       info('rxn', 'interface:sfp:1.0 sfp RXN'),
@@ -44,7 +44,7 @@ test("the ports form the vendor's interfaces, in the source, the black box and t
       info('an_interrupt', 'signal:interrupt:1.0 an_interrupt_port INTERRUPT'),
       'gmii_txd X_INTERFACE_MODE slave',
       'ext_mdc X_INTERFACE_MODE master',
-      'gtrefclk_p X_INTERFACE_PARAMETER XIL_INTERFACENAME gtrefclk_in, FREQ_HZ 156250000',
+      'gtrefclk_out X_INTERFACE_PARAMETER XIL_INTERFACENAME gtrefclk_out_port, FREQ_HZ 156250000, PHASE 0',
       'userclk_out X_INTERFACE_PARAMETER XIL_INTERFACENAME userclk_out_port, FREQ_HZ 62500000, PHASE 0',
       'reset X_INTERFACE_PARAMETER XIL_INTERFACENAME reset_port, POLARITY ACTIVE_HIGH',
     ]),

@@ -1,5 +1,6 @@
 /** The attributes by which a block design groups the top's ports into the vendor's interfaces. */
-import { membersOf, type Bundle } from '../../hdl/index.js';
+import { membersOf, type Bundle, type Shape } from '../../hdl/index.js';
+import { controlPorts } from './control-ports.js';
 import { clockMegahertz, isDrpClock } from './port-clocks.js';
 import { laneSuffix, vivadoPorts, type PortOptions } from './ports.js';
 
@@ -14,7 +15,8 @@ interface BusInterface {
   readonly parameters?: Readonly<Record<string, string | number>>;
 }
 
-const hertz = (megahertz: number): number => Math.round(megahertz * 1e6);
+/** The vendor's IP drops the fraction, and Vivado refuses a connection whose ends differ by 1 Hz. */
+const hertz = (megahertz: number): number => Math.trunc(Math.round(megahertz * 1e9) / 1e3);
 
 /** Each of `signals` is on the port that has its name in lower case. */
 const portsFor = (signals: string, prefix: string, suffix: string): Record<string, string> =>
@@ -24,7 +26,8 @@ const portsFor = (signals: string, prefix: string, suffix: string): Record<strin
 
 function buses(options: PortOptions): BusInterface[] {
   const lane = laneSuffix(options);
-  const line = options.standard === '1000BASEX' ? 'sfp' : 'sgmii';
+  const { standard, nativeLvds } = options;
+  const line = standard === 'SGMII' || (standard === 'Both' && nativeLvds) ? 'sgmii' : 'sfp';
   const bus = (
     name: string,
     kind: string,
@@ -38,9 +41,10 @@ function buses(options: PortOptions): BusInterface[] {
     ports: portsFor(signals, prefix, lane),
   });
   const mdio = 'MDC MDIO_I MDIO_O MDIO_T';
-  const gmii = bus('gmii_pcs_pma', 'gmii', 'slave', 'TXD TX_EN TX_ER RXD RX_DV RX_ER', 'gmii_');
-  // The processor's GMII takes both of its clocks from the PHY.
-  const clocks = options.gem && { TX_CLK: `gmii_txclk${lane}`, RX_CLK: `gmii_rxclk${lane}` };
+  // The processor's GMII takes both of its clocks from the PHY. In native mode they stay loose.
+  const clocks = options.gem && !nativeLvds && { TX_CLK: 'gmii_txclk', RX_CLK: 'gmii_rxclk' };
+  const gmiiName = clocks === false ? 'gmii_pcs_pma' : 'gmii_gem_pcs_pma';
+  const gmii = bus(gmiiName, 'gmii', 'slave', 'TXD TX_EN TX_ER RXD RX_DV RX_ER', 'gmii_');
   return [
     bus(line, line, 'master', 'TXP TXN RXP RXN'),
     { ...gmii, ports: { ...gmii.ports, ...clocks } },
@@ -48,6 +52,60 @@ function buses(options: PortOptions): BusInterface[] {
     bus('ext_mdio_pcs_pma', 'mdio', 'master', mdio, 'ext_'),
   ];
 }
+
+const DRP_SIGNALS = {
+  DADDR: 'drpaddr',
+  DEN: 'drpen',
+  DI: 'drpdi',
+  DO: 'drpdo',
+  DRDY: 'drprdy',
+  DWE: 'drpwe',
+};
+
+/** The DRP with its clock, and the other ports of the option TransceiverControl. */
+function controlInterfaces(options: PortOptions): BusInterface[] {
+  if (!options.transceiverControl) return [];
+  const pins = Object.fromEntries(
+    membersOf(controlPorts(options)).map(([port]) => [
+      port.replace(/^gt0?_|_(?:in|out)$/g, ''),
+      port,
+    ]),
+  );
+  const portOf = (pin: string): string => String(pins[pin]);
+  const [drp, clock, debug] =
+    options.series === '7-series'
+      ? [
+          'drp_interface',
+          'drpclk_port',
+          `transceiver_debug${options.circuit === 'GTPE2' ? '_gtp' : ''}`,
+        ]
+      : ['gt_drp', 'drp_clk_port', 'transceiver_debug_ser8'];
+  return [
+    {
+      name: drp,
+      definition: 'interface:drp',
+      mode: 'slave',
+      ports: Object.fromEntries(
+        Object.entries(DRP_SIGNALS).map(([signal, pin]) => [signal, portOf(pin)]),
+      ),
+    },
+    {
+      name: clock,
+      definition: 'signal:clock',
+      ports: { CLK: portOf('drpclk') },
+      parameters: { ASSOCIATED_BUSIF: drp },
+    },
+    {
+      name: debug,
+      definition: 'display_gig_ethernet_pcs_pma:gt_xcvr_debug_io',
+      mode: 'master',
+      ports: Object.fromEntries(Object.entries(pins).filter(([pin]) => !pin.startsWith('drp'))),
+    },
+  ];
+}
+
+/** The reset that belongs to a clock. */
+const RESET_OF: Readonly<Record<string, string>> = { clk125_out: 'rst_125_out', clk125m: 'reset' };
 
 function clockInterface(
   options: PortOptions,
@@ -61,10 +119,13 @@ function clockInterface(
     const stem = port.replace(/_p$/, '');
     const pair = { CLK_P: port, CLK_N: `${stem}_n` };
     const definition = 'interface:diff_clock';
-    return { name: `${stem}_in`, definition, mode: 'slave', ports: pair, parameters: rate };
+    // The vendor's IP takes any rate for gtrefclk_in, and designs leave their port at 100 MHz.
+    const fixed = stem !== 'gtrefclk' && { parameters: rate };
+    return { name: `${stem}_in`, definition, mode: 'slave', ports: pair, ...fixed };
   }
   const clock = { name: `${port}_port`, definition: 'signal:clock', ports: { CLK: port } };
-  if (isDrpClock(port)) return clock;
+  const takesAnyRate = Number(options.version) >= 17 && /^(?:rx)?userclk2?$/.test(port);
+  if (isDrpClock(port) || takesAnyRate) return clock;
   if (port === 'independent_clock_bufg') {
     return {
       ...clock,
@@ -76,8 +137,8 @@ function clockInterface(
       },
     };
   }
-  const hasReset = port === 'clk125_out' && 'rst_125_out' in ports;
-  const reset = hasReset && { ASSOCIATED_RESET: 'rst_125_out_port' };
+  const resetPort = RESET_OF[port] ?? '';
+  const reset = resetPort in ports && { ASSOCIATED_RESET: `${resetPort}_port` };
   return { ...clock, parameters: { ...rate, PHASE: 0, ...reset } };
 }
 
@@ -86,7 +147,7 @@ function signalInterfaces(options: PortOptions, ports: Bundle, port: string): Bu
   if (megahertz !== undefined) return [clockInterface(options, ports, port, megahertz)];
   const name = `${port}_port`;
   // Otherwise Vivado guesses the polarity from the name.
-  if (/^(?:reset|pma_reset(?:_out)?|mmcm_reset|rst_125_out)$/.test(port)) {
+  if (/^(?:reset|pma_reset(?:_out)?|mmcm_reset|rst_125_out|gt0_pll0reset_out)$/.test(port)) {
     const parameters = { POLARITY: 'ACTIVE_HIGH' };
     return [{ name, definition: 'signal:reset', ports: { RST: port }, parameters }];
   }
@@ -121,17 +182,35 @@ function attributesOf(interfaces: readonly BusInterface[], port: string): Record
   return {};
 }
 
+/** What the vendor's IP puts on an input that a block design leaves open, where that is not 0. */
+const OPEN_LEVELS: readonly (readonly [port: RegExp, level: number])[] = [
+  [/^(?:signal_detect|(?:ext_)?mdio_i)(?:_0)?$|^idelay_rdy_in$/, 1],
+  [/^(?:mdc|mdio_t_in|configuration_valid)_0$|^[rt]x_(?:dly|vtc)_rdy_\d$/, 1],
+  [/^gt0?_(?:rxlpmen|cpllrefclksel)/, 1],
+  [/^gt0?_txdiffctrl/, 0b1000],
+];
+
+/** Vivado takes it from the default of a VHDL port. Verilog-2001 has no way to state one. */
+function withOpenLevel(port: string, shape: Shape): Shape {
+  const [, level] = OPEN_LEVELS.find(([pattern]) => pattern.test(port)) ?? [];
+  return level === undefined ? shape : shape.startsAt(level);
+}
+
 /** The top's ports, each with the attributes of its interface. */
 export function portsWithInterfaces(options: PortOptions): Bundle {
   const ports = vivadoPorts(options);
   const interfaces = [
     ...buses(options),
+    ...controlInterfaces(options),
     ...Object.keys(ports).flatMap((port) => signalInterfaces(options, ports, port)),
   ];
   return Object.fromEntries(
     membersOf(ports).map(([name, member]) => [
       name,
-      { ...member, shape: member.shape.attributes(attributesOf(interfaces, name)) },
+      {
+        ...member,
+        shape: withOpenLevel(name, member.shape).attributes(attributesOf(interfaces, name)),
+      },
     ]),
   );
 }
