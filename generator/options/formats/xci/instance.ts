@@ -55,6 +55,19 @@ function projectSettings(project: Instance['project']): Setting[] {
   }).flatMap(([key, given]) => (given === undefined ? [] : { key, ...given }));
 }
 
+/** The project's board matters only where an option names one of its interfaces. */
+function boardSettings({ options, project }: Pick<Instance, 'options' | 'project'>): Setting[] {
+  const isUsed = options.some(
+    ({ key, value }) => key.endsWith('_board_interface') && !/^(?:custom)?$/i.test(value),
+  );
+  const board = ['base_board_part', 'board']
+    .flatMap((key) => project.get(key) ?? [])
+    .find(({ value }) => /^[\w.:-]+$/.test(value));
+  return isUsed && board !== undefined
+    ? [{ ...board, key: 'board_part', section: VIVADO_OPTION }]
+    : [];
+}
+
 export function settingsOf({ name, core, options, project }: Instance, file: string): CoreSettings {
   if (core === undefined) {
     const fix = 'have Vivado write the file again, or restore it from version control';
@@ -74,6 +87,7 @@ export function settingsOf({ name, core, options, project }: Instance, file: str
     versionSetting(core.version, core.location, core.value.toLowerCase() === ISE_CORE),
     ...(module === undefined ? [] : [{ ...module, key: 'component_name' }]),
     ...projectSettings(project),
+    ...boardSettings({ options, project }),
     ...options
       .filter(({ key, value }) => key !== 'component_name' && value !== '')
       .map((setting) => ({ ...setting, section: VIVADO_OPTION })),
