@@ -45,7 +45,7 @@ function fusesocCore(project: Project, constraints: readonly string[], folder: s
     ),
     exampleConstraints: own.filter(isExample).map(fromCoreFile),
     scoped: isVivadoTop(project) && {
-      constraints: fromCoreFile(`${name}/${name}.xdc`),
+      constraints: ofCore.filter((path) => !isClocks(path)).map(fromCoreFile),
       script: fromCoreFile(`${name}/add.tcl`),
     },
     constraintType: fusesoc.fileType,

@@ -4,6 +4,7 @@ import { clockParentOf, Scope, type Node } from '../hdl/hierarchy.js';
 import type { Instance, Module, Net } from '../hdl/ir.js';
 import { instancesOf, isPort, modulesUnder, portsOf } from '../hdl/queries.js';
 import { featuresOf } from '../options/versions.js';
+import { boardXdc } from '../toolchains/vivado/board-constraints.js';
 import { clockMegahertz, isDrpClock } from '../tops/vivado/port-clocks.js';
 import type { Project } from './design.js';
 import { folderVariableOf } from './source-list.js';
@@ -97,6 +98,7 @@ export function topSheet(project: Project): object {
     gmiiClock: ports.find(({ name }) => name.startsWith('gmii_txd'))?.clock,
     variable: folderVariableOf(configuration.componentName),
     lvds: configuration.physicalInterface === 'LVDS' && { native: configuration.nativeLvds },
+    hasBoardFile: boardXdc(configuration).size > 0,
     hasParameter: featuresOf(configuration).simulationParameter,
   };
 }
