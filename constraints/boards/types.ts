@@ -66,3 +66,12 @@ export interface Board {
   /** The first is the one for a user who states no interface. */
   readonly links: readonly [Link, ...Link[]];
 }
+
+/** What the values of Vivado's options `*_BOARD_INTERFACE` stand for on a board. */
+export interface BoardFlow {
+  readonly board: Board;
+  readonly lines: Readonly<Record<string, Link>>;
+  /** The clock is the link's `reference`. */
+  readonly clocks: Readonly<Record<string, Link>>;
+  readonly mdio: Readonly<Record<string, { readonly mdc: Pin; readonly mdio: Pin }>>;
+}

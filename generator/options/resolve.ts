@@ -22,7 +22,7 @@ import {
   versionOf,
   type Version,
 } from './versions.js';
-import { assumptionNotices, refuseUnsupportedFamily } from './vivado-rules.js';
+import { assumptionNotices, refuseUnsupportedFamily, simulationNotices } from './vivado-rules.js';
 
 const FIRST_VIVADO_VERSION: Version = '13.0';
 
@@ -101,7 +101,11 @@ export function resolveLayers(layers: readonly Layer[]): Resolved {
 
   const partNotices = resolveTarget(stated.options, configuration.physicalInterface).notices;
   const notices = [...stated.notices, ...partNotices, ...ignored, ...versionNotices(version)];
-  if (isVivadoCore(configuration)) notices.push(...assumptionNotices(configuration, stated));
+  if (isVivadoCore(configuration))
+    notices.push(
+      ...assumptionNotices(configuration, stated),
+      ...simulationNotices(configuration, stated),
+    );
   else if (!topOf(configuration, target).hasExampleDesign) {
     const { name, transceivers } = target.family;
     const core =

@@ -106,6 +106,27 @@ const withoutEffect = <Type extends ValueType>(
   type,
 });
 
+/** An option of Vivado's board flow. It decides only which pins the constraints place. */
+const forPins = <Type extends ValueType, const Field extends string>(
+  written: string,
+  title: string,
+  field: Field,
+  type: Type,
+): typeof VIVADO & {
+  written: string;
+  title: string;
+  field: Field;
+  type: Type;
+  question: typeof UNASKED;
+} => ({
+  ...VIVADO,
+  written,
+  title,
+  field,
+  type,
+  question: UNASKED,
+});
+
 export const VIVADO_OPTIONS = {
   /** On UltraScale+, and for 1000BASE-X on UltraScale, LVDS always has the native-mode ports. */
   enableasyncsgmii: {
@@ -403,11 +424,26 @@ export const VIVADO_OPTIONS = {
   // These refine Enable_1588, which is refused.
   enable_1588_1step: withoutEffect('Enable_1588_1step', 'One-step time stamps', boolean),
   timer_format: withoutEffect('Timer_Format', 'Format of time stamps', anyWord),
-  // Vivado takes pins from its board files for these.
-  use_board_flow: withoutEffect('USE_BOARD_FLOW', "Vivado's board flow", boolean),
-  ethernet_board_interface: withoutEffect('ETHERNET_BOARD_INTERFACE', "The board's line", anyWord),
-  diffclk_board_interface: withoutEffect('DIFFCLK_BOARD_INTERFACE', "The board's clock", anyWord),
-  mdio_board_interface: withoutEffect('MDIO_BOARD_INTERFACE', "The board's MDIO", anyWord),
+  use_board_flow: forPins('USE_BOARD_FLOW', "Vivado's board flow", 'usesBoardFlow', boolean),
+  ethernet_board_interface: forPins(
+    'ETHERNET_BOARD_INTERFACE',
+    "The board's line",
+    'lineInterface',
+    anyWord,
+  ),
+  diffclk_board_interface: forPins(
+    'DIFFCLK_BOARD_INTERFACE',
+    "The board's clock",
+    'clockInterface',
+    anyWord,
+  ),
+  mdio_board_interface: forPins(
+    'MDIO_BOARD_INTERFACE',
+    "The board's MDIO",
+    'mdioInterface',
+    anyWord,
+  ),
+  board_part: forPins('BOARD_PART', "Vivado's name for the board", 'boardPart', anyWord),
   // The first follows from the part, and the others are for Versal.
   transceiver_type: withoutEffect('Transceiver_type', "The part's transceiver", anyWord),
   is_gt_wiz_old: withoutEffect('IS_GT_WIZ_OLD', "Versal's wizard", anyWord),

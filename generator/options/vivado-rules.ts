@@ -4,6 +4,7 @@ import { unsupportedFamilyOf } from '../devices/family-names.js';
 import { DEVICES } from '../devices/parts.js';
 import { speedGradeNotices } from '../devices/lvds/limits.js';
 import { targetOf, type Target } from '../devices/target.js';
+import { boardFlowNotices } from './board-flow.js';
 import type { Configuration } from './configuration.js';
 import { InputError, quote } from './errors.js';
 import type { Merged } from './merge.js';
@@ -92,5 +93,17 @@ export function assumptionNotices(configuration: Configuration, { options }: Mer
           `${line.location}: Vivado's board files may change what this file leaves unset. The core has ${assumed.join(' and ')}; --set chooses otherwise.`,
         ]
       : []),
+    ...boardFlowNotices(configuration),
+  ];
+}
+
+export function simulationNotices(
+  { exampleSimulation }: Configuration,
+  { options }: Merged,
+): string[] {
+  const stated = options.get('example_simulation');
+  if (!exampleSimulation || stated === undefined) return [];
+  return [
+    `${stated.location}: EXAMPLE_SIMULATION=1 shortens start-up and the link timer, so this core is unfit for a device. For one, add --set EXAMPLE_SIMULATION=0.`,
   ];
 }

@@ -56,7 +56,7 @@ export class VivadoView {
       const bits = bitsOf(this.registerName(name), cell.connections['Q']).map(([each]) => each);
       this.cells.set(cell, bits);
       for (const each of bits)
-        for (const pin of ['D', ...('ARST' in cell.connections ? ['PRE'] : [])])
+        for (const pin of ['C', 'D', ...('ARST' in cell.connections ? ['PRE'] : [])])
           add(`pin:${each}/${pin}`, ['x']);
     }
     for (const [name, cell] of design.memories) this.cells.set(cell, [`${name}_reg_0_15_0_5`]);
@@ -184,6 +184,8 @@ export class VivadoView {
       'm',
     );
     const [text = ''] = architecture.exec(this.context.vhdl ?? '') ?? [];
-    return text.includes(`\n  ${signal} <= ${signal}_int;`) ? `${path}${signal}_int_reg` : name;
+    return text.replace(/ +<=/g, ' <=').includes(`\n  ${signal} <= ${signal}_int;`)
+      ? `${path}${signal}_int_reg`
+      : name;
   }
 }

@@ -32,7 +32,11 @@ proc define {kind name} {
 
 proc report {args} { puts [join [lmap word $args {join [concat {*}$word]}] \t] }
 
-command get_ports {patterns} { matching port $patterns }
+command get_ports {args} {
+  if {[lindex $args 0] ne "-quiet"} { return [matching port {*}$args] }
+  if {[catch {matching port [lindex $args 1]} found]} { return {} }
+  return $found
+}
 command get_cells {patterns args} {
   if {$args ni {{} {-filter {LOC == ""} -quiet}}} { error "unknown options" }
   matching cell $patterns
@@ -51,23 +55,34 @@ command get_nets {args} { dict get $args -of_objects }
 # A clock stands for all that are derived from it.
 command get_clocks {args} {
   if {[llength $args] == 1} { return [matching clock [lindex $args 0]] }
-  lmap object [dict get $args -of_objects] {
+  set quiet [expr {[lindex $args 0] eq "-quiet"}]
+  lmap object [dict get [lrange $args $quiet end] -of_objects] {
     set sources [lmap source [dict get $::upstream $object] {
       if {![dict exists $::clock_at $source]} continue
       set source
     }]
+    if {[llength $sources] == 0 && $quiet} continue
     if {[llength $sources] == 0} { error "no clock reaches $object" }
     string cat clock: [dict get $::clock_at [lindex $sources 0]]
   }
 }
 
-# Clock pins stand for their clock.
+# Clock pins stand for their clock. Until the filter has dropped any port, they start no path.
 command all_fanout {args} {
   if {"-only_cells" in $args} { return [string cat fanout: {*}[lindex $args end]] }
-  get_clocks -of_objects [concat {*}[lindex $args end]]
+  lmap clock [get_clocks -of_objects [concat {*}[lindex $args end]]] { string cat endpoints: $clock }
+}
+
+command filter {objects condition} {
+  if {$condition ne "IS_LEAF"} { error "unknown filter" }
+  string map {endpoints: {}} $objects
 }
 
 command create_clock {args} {
+  if {[lindex $args 0] eq "-quiet"} {
+    if {[lindex $args end] eq ""} return
+    set args [lrange $args 1 end]
+  }
   set source [expr {[llength $args] % 2 ? [lindex $args end 0] : ""}]
   set options [expr {$source eq "" ? $args : [lrange $args 0 end-1]}]
   set name [expr {[dict exists $options -name] ? [dict get $options -name] : $source}]

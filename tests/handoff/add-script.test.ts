@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { generateFiles } from '../../generator/project/generate.js';
 import { execute } from '../support/cli.js';
 import { workspace } from '../support/workspace.js';
-import { BARE, configure } from '../vivado/support.js';
+import { BARE, configure, SHARED } from '../vivado/support.js';
 
 const STAND_IN = readFileSync(new URL('project-stand-in.tcl', import.meta.url), 'utf8');
 const FOLDER = 'my [exit 7] $ip {a';
@@ -49,6 +49,22 @@ test('it disables the other language, and warns of another part', async () => {
     'pcs.vhd FILESET sources_1 IS_ENABLED true',
     'pcs.xdc FILESET constrs_1 IS_ENABLED true SCOPED_TO_REF pcs PROCESSING_ORDER LATE',
   ]);
+});
+
+test('the reference clock of LVDS comes before the user’s constraints, and leaves with its file', async () => {
+  const lvds = { Physical_Interface: 'LVDS', Standard: 'SGMII', ...SHARED };
+  const files = generateFiles(configure('GTHE3', BARE, lvds));
+  expect((await inProject(`${SOURCE}\n${SOURCE}`, files)).project).toEqual([
+    'pcs.v FILESET sources_1 IS_ENABLED true',
+    'pcs_board.xdc FILESET constrs_1 IS_ENABLED true SCOPED_TO_REF pcs PROCESSING_ORDER EARLY',
+    'pcs.xdc FILESET constrs_1 IS_ENABLED true SCOPED_TO_REF pcs PROCESSING_ORDER LATE',
+  ]);
+  expect(files.get('pcs.core')).toContain('pcs/pcs_board.xdc: { file_type: user }');
+  const earlier =
+    'dict set files [file normalize $env(FOLDER)/pcs/pcs_board.xdc] FILESET constrs_1';
+  expect((await inProject(`${earlier}\n${SOURCE}`)).project).toContain(
+    'pcs_board.xdc FILESET constrs_1 IS_ENABLED false',
+  );
 });
 
 test.for([

@@ -31,11 +31,14 @@ export function isDerived(source: Node, { periods }: Timing): boolean {
 export const periodAt = (pad: Node, { periods }: Timing): number | undefined =>
   [...periods].find(([source]) => beforeBuffers(source) === pad)?.[1];
 
-/** The clock pins in the domain of `root`. Unlike its clocks, they exist before any is defined. */
+/**
+ * The clock pins in the domain of `root`. Unlike its clocks, they exist before any is defined.
+ * The clock may also reach a port, which is no valid start of a path, so only leaf pins are kept.
+ */
 export function clockPinsQuery(root: Node, { domains }: Timing, language: Language): string {
   const drivers = [...(domains.get(root) ?? [root])].map((each) => driverQuery(each, language));
   const from = drivers.length === 1 ? drivers.join() : `[list ${drivers.join(' \\\n    ')}]`;
-  return `[all_fanout -flat -endpoints_only ${from}]`;
+  return `[filter [all_fanout -flat -endpoints_only ${from}] IS_LEAF]`;
 }
 
 /** Every clock in the domain of `root`, found by where it is, as its name may be the user's. */

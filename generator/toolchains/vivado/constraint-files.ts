@@ -48,18 +48,29 @@ export function exampleXdc(project: Project): Files {
 export const processingOrderOf = (xdc: string): 'EARLY' | 'LATE' =>
   /^create_clock/m.test(xdc) && !xdc.includes('[get_clocks') ? 'EARLY' : 'LATE';
 
-/** `added` gives the periods of the clocks at the ports, if the design does not. */
+/**
+ * `added` gives the periods of the clocks at the ports, if the design does not. `atPorts` holds
+ * commands for what lies just outside the top.
+ */
 export function scopedXdc(
   design: Design,
   { componentName, language }: Configuration,
   added: readonly ConstraintGroup[] = [],
+  atPorts: { readonly referenceClock?: string; readonly mdioLimit?: string } = {},
 ): Files {
   const data = dataOf(design, { language, scoped: true }, added);
   const stem = `${componentName}/${design.top.name}`;
+  const order = processingOrderOf(`${atPorts.referenceClock ?? ''}\n${data.body}`);
   return new Map([
     [
       `${stem}.xdc`,
-      render('constraints/scoped.xdc', { ...data, order: processingOrderOf(data.body) }),
+      render('constraints/scoped.xdc', {
+        ...data,
+        referenceClock: '',
+        mdioLimit: '',
+        ...atPorts,
+        order,
+      }),
     ],
     [`${stem}_clocks.xdc`, render('constraints/scoped_clocks.xdc', data)],
   ]);

@@ -13,7 +13,9 @@ import type { Project } from '../../project/design.js';
 import { render } from '../../project/templates.js';
 import { clockMegahertz } from '../../tops/vivado/port-clocks.js';
 import type { Files } from '../toolchain.js';
+import { boardXdc, boardXdcPath, referenceClock } from './board-constraints.js';
 import { processingOrderOf, scopedXdc } from './constraint-files.js';
+import { mdioLimit } from './mdio-limit.js';
 
 /** A period for each clock input that the top does not give one itself. */
 function portPeriods({ configuration, target, core }: Project): ConstraintGroup[] {
@@ -34,7 +36,12 @@ function portPeriods({ configuration, target, core }: Project): ConstraintGroup[
 
 export function topConstraints(project: Project): Files {
   const { core, configuration } = project;
-  return scopedXdc({ top: core, modules: modulesUnder(core) }, configuration, portPeriods(project));
+  const design = { top: core, modules: modulesUnder(core) };
+  const atPorts = { referenceClock: referenceClock(configuration), mdioLimit: mdioLimit(project) };
+  return new Map([
+    ...boardXdc(configuration),
+    ...scopedXdc(design, configuration, portPeriods(project), atPorts),
+  ]);
 }
 
 /** `constraints` are those of `topConstraints`. */
@@ -46,6 +53,8 @@ export function addScript({ configuration, target }: Project, constraints: Files
     extension: extensionOf(language),
     otherExtension: extensionOf(language === 'vhdl' ? 'verilog' : 'vhdl'),
     device: tclWord(target.part.device ?? ''),
+    hasBoardFile: constraints.has(boardXdcPath(name)),
+    definesReference: referenceClock(configuration) !== '',
     order: processingOrderOf(constraints.get(`${name}/${name}.xdc`) ?? ''),
   });
   return new Map([[`${name}/add.tcl`, text]]);
