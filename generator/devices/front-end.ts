@@ -15,7 +15,7 @@ export const CORE_SIDE = {
   simulating: input(bit, 'Shortens the waits of start-up; a constant'),
   sync_status: input(bit, 'The PCS is synchronised'),
   locked: output(bit, "The PCS's clock is stable; may be asynchronous"),
-  reset_done: output(bit, 'Both directions have started; may be asynchronous'),
+  reset_done: output(bit, "Both directions have started; on the PCS's clock, but falls without it"),
 };
 
 export interface FrontEndOptions {
