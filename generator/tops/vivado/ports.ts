@@ -77,10 +77,17 @@ function transceiverReference(options: PortOptions): Bundle {
       };
 }
 
+function meaningOfResetDone(options: PortOptions): string {
+  if (options.series !== '7-series') return 'The transceiver has started';
+  return featuresOf(options).resetDoneCoversBoth
+    ? 'The transceiver has started and the PCS is synchronised; low without a link partner'
+    : "The transceiver's PLL is locked";
+}
+
 function transceiverClocks(options: PortOptions): Group[] {
   const { sharedLogic, series, transceiverControl, freeRunningMhz } = options;
   const features = featuresOf(options);
-  const resetdone = output(bit, 'The transceiver has started');
+  const resetdone = output(bit, meaningOfResetDone(options));
   const txoutclk = output(
     bit,
     `${series === '7-series' ? 62.5 : 125} MHz, the source of userclk and userclk2`,
