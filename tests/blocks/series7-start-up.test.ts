@@ -7,7 +7,7 @@ import { runBench } from './bench.js';
 const OUTPUTS = 'pll_reset mmcm_reset tx_reset rx_reset tx_user_ready rx_user_ready started';
 
 /** The microseconds at which each output rises and falls, where all that it waits for is at hand. */
-async function edges(microseconds, waitsForReference = false) {
+async function edges(microseconds, waitsForReference = false, receiverAnswers = true) {
   const watchers = OUTPUTS.split(' ').map(
     (name) => `always @(${name}) if ($time > 0) $display("${name} %b %0d", ${name}, $time / 1000);`,
   );
@@ -16,7 +16,7 @@ async function edges(microseconds, waitsForReference = false) {
     `always #2500 clk = !clk;
      ${watchers.join('\n')}
      initial begin
-       {pll_locked, mmcm_locked, tx_reset_done, rx_reset_done} = 15;
+       {pll_locked, mmcm_locked, tx_reset_done, rx_reset_done} = ${receiverAnswers ? 15 : 14};
        #(64'd${microseconds}_000_000) $finish;
      end`,
   );
@@ -26,9 +26,9 @@ async function edges(microseconds, waitsForReference = false) {
 }
 
 test('it keeps every wait, and without sync restarts the receiver alone', async () => {
-  const { rises, falls } = await edges(430);
+  const { rises, falls } = await edges(440);
   for (const reset of ['pll_reset', 'tx_reset', 'rx_reset'])
-    expect(rises(reset)[0]).toBeGreaterThan(0.55);
+    expect(rises(reset)[0]).toBeGreaterThan(10);
   expect(falls('tx_reset')[0] - falls('pll_reset')[0]).toBeGreaterThan(10);
   expect(falls('mmcm_reset')[0] - falls('tx_reset')[0]).toBeGreaterThan(10);
   expect(rises('tx_user_ready')[0] - falls('mmcm_reset')[0]).toBeGreaterThan(10);
@@ -43,6 +43,12 @@ test('it keeps every wait, and without sync restarts the receiver alone', async 
 
 test.runIf(process.env.PCSGEN_FULL === '1')('from v15.1 the first reset lasts 3 ms', async () => {
   expect((await edges(5300, true)).falls('pll_reset')[0]).toBeGreaterThan(3000);
+});
+
+test.runIf(process.env.PCSGEN_FULL === '1')('the receiver has 10 ms for its reset', async () => {
+  const { rises } = await edges(10_800, false, false);
+  expect(rises('rx_reset')).toHaveLength(2);
+  expect(rises('rx_reset')[1] - rises('rx_user_ready')[0]).toBeGreaterThan(10_000);
 });
 
 test('the PLL is powered down for 96 cycles of its reference, and reset from 120 to 127', async () => {

@@ -16,7 +16,21 @@ const LISTS = {
   GTPE2: series7Steps({ bracket: true, waitsForReference: true, controlled: true }),
   GTHE3: startUpOf(false, 50),
   GTHE4: startUpOf(true, 50),
+  'GTHE4 with a DRP clock': startUpOf(true, 50, true),
 };
+
+test.for([
+  ['GTPE2', 10_000, 5],
+  ['GTHE3', 30_000, 2],
+  ['GTHE4', 30_000, 2],
+])("%s allows each step of the receiver's reset %i us", ([name, least, count]) => {
+  const { steps, megahertz } = LISTS[name];
+  const times = Object.entries(steps)
+    .filter(([step, { retry }]) => retry === 'RESET_RX' && step !== 'NO_SYNC')
+    .map(([, { limit }]) => limit.cycles(megahertz) / megahertz);
+  expect(times).toHaveLength(count);
+  expect(Math.min(...times)).toBeGreaterThanOrEqual(least);
+});
 
 const SYNCHRONIZER_CYCLES = 2;
 const wordOf = (levels) => Object.values(levels).reduce((word, level) => 2 * word + level, 0);
@@ -98,6 +112,12 @@ class Tour {
   run() {
     const { model, random } = this;
     const left = Object.fromEntries(model.names.map((name) => [name, this.trials()]));
+    // Some steps are reached only by a time-out, and the step after them only through them.
+    const leadsToTrials = (retry) => {
+      const at = model.names.indexOf(retry);
+      const isAhead = at > model.names.indexOf(model.name);
+      return isAhead && model.names.slice(at, at + 2).some((name) => left[name].length > 0);
+    };
     // Nothing leads back to the first steps, so their trials may never end.
     for (let idle = 0; idle < 400; idle++) {
       const trial = left[model.name].pop();
@@ -106,7 +126,7 @@ class Tour {
         idle = 0;
       } else if (model.step.limit === 'none' && random.chance(0.6))
         this.tick(this.inputs([random.pick(model.list.watches)], true));
-      else this.hold(this.inputs([], true));
+      else this.hold(this.inputs([], !leadsToTrials(model.step.retry)));
     }
     return this.cycles;
   }

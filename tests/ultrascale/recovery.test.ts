@@ -5,8 +5,9 @@ import { BARE, FULL, instance, mac, MAC_PORTS, runWith, SHARED, topOf } from '..
 const OWN =
   /^(gtrefclk_[pn]|independent_clock_bufg|reset|resetdone|gtpowergood|[rt]x[pn]|userclk2_out|configuration_vector)$/;
 
-function scenario(transceiver, settings, steps, { declared = '', wired = () => undefined } = {}) {
+function scenario(transceiver, settings, steps, board = {}) {
   const { RefClkRate = 125, DrpClkRate = 50 } = settings;
+  const { declared = '', wired = () => undefined, freeMegahertz = DrpClkRate } = board;
   const top = topOf(transceiver, BARE, SHARED, settings);
   const wire = (port) => {
     if (MAC_PORTS.includes(port)) return `mac_${port}`;
@@ -18,7 +19,7 @@ function scenario(transceiver, settings, steps, { declared = '', wired = () => u
     reg gtrefclk_p = 0, independent_clock_bufg = 0, reset = 0, oscillating = 1, plugged = 1;
     reg [4:0] configuration_vector = 0;
     always #${500_000 / RefClkRate} gtrefclk_p = oscillating && !gtrefclk_p;
-    always #${Math.round(500_000 / DrpClkRate)} independent_clock_bufg = !independent_clock_bufg;
+    always #${Math.round(500_000 / freeMegahertz)} independent_clock_bufg = !independent_clock_bufg;
     wire txp, txn, userclk2_out, resetdone, gtpowergood;
     wire gtrefclk_n = !gtrefclk_p, rxp = plugged && txp, rxn = plugged && txn;
     integer wanted = 0, stops = 0, restarts = 0;
@@ -112,6 +113,37 @@ test('gtpowergood rises without the free-running clock, which it may be starting
   );
   expect(output).toMatch(/^start 1 \d\npower-down 1 1\n$/);
 });
+
+test.for([
+  [200, 50, true],
+  [50, 0, true],
+  [62.5, 40, false],
+  ...(FULL
+    ? [
+        [20, 50, true],
+        [250, 50, true],
+        [50, 125, true],
+      ]
+    : []),
+])(
+  'DrpClkRate is 50, the free-running clock %d MHz and gt_drpclk %d: the calibration passes, %s',
+  async ([freeMegahertz, drpMegahertz, passes]) => {
+    const wires = { gt_drpclk: 'drpclk', gt_cpllrefclksel: "3'd1" };
+    const output = await scenario(
+      'GTHE4',
+      { TransceiverControl: true },
+      passes
+        ? 'exchange("start");'
+        : 'repeat (4) @(posedge `GT.CPLLPD); $display("tries again, resetdone %b", resetdone);',
+      {
+        freeMegahertz,
+        declared: `reg drpclk = 0; ${drpMegahertz > 0 ? `always #${500_000 / drpMegahertz} drpclk = !drpclk;` : ''}`,
+        wired: (port) => wires[port],
+      },
+    );
+    expect(output).toMatch(passes ? /^start 1 \d\n$/ : /^tries again, resetdone 0\n$/);
+  },
+);
 
 test.for(FULL ? ['GTHE3', 'GTHE4', 'GTYE4'] : ['GTHE4'])(
   '%s: each control port is at its pin',

@@ -12,6 +12,7 @@ import {
   required,
   resetBridge,
   signalsOf,
+  synchronize,
   when,
   type ModuleBuilder,
   type ModuleDefinition,
@@ -110,7 +111,11 @@ export function lvdsChannel(layer: IoLayer, options: FrontEndOptions): ModuleDef
     m.instance('tx_pad', OBUFDS, { I: serial, O: io.txp, OB: io.txn });
 
     m.assign(io.locked, unstable.not());
-    m.assign(io.reset_done, resets.lane.not());
+    const coreClock = required(given, 'clk125m');
+    const starting = synchronize(m, m.domain(coreClock), 'starting', resets.lane);
+    // A reset of the MMCM stops the clocks, and the link must not be shown meanwhile.
+    const stopped = resetBridge(m, 'stopped', coreClock, unstable);
+    m.assign(io.reset_done, anyOf(starting, stopped).not());
     m.unused(
       'inputs',
       'Start-up is short as it is, and the lane relocks by itself.',

@@ -5,7 +5,6 @@ import {
   DesignError,
   literal,
   module,
-  synchronize,
   type ModuleBuilder,
   type ModuleDefinition,
   type Signal,
@@ -87,10 +86,7 @@ function describeTop(m: ModuleBuilder, options: PortOptions, frontEnd: FrontEnd)
       signal_detect: junction.has('rx_ready') ? light.and(channel.out('rx_ready')) : light,
     },
   );
-  if (pcs.has('reset_done'))
-    pcs.connect({
-      reset_done: synchronize(m, m.domain(clock), 'reset_done', channel.out('reset_done')),
-    });
+  if (pcs.has('reset_done')) pcs.connect({ reset_done: channel.out('reset_done') });
   const lane = inOrderOf(pcs, LANE);
   pcs.end(lane).join(channel.end(lane));
   connectClient(m, {

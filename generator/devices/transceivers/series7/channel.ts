@@ -13,10 +13,12 @@ import {
   type ModuleDefinition,
   type Signal,
   type Signals,
+  type Value,
 } from '../../../hdl/index.js';
 import { globalClock } from '../../io/buffers.js';
 import { LanePins } from '../lane.js';
 import { constrainRecoveredClock } from '../recovered-clock.js';
+import { resetDone } from '../reset-done.js';
 import { wireWideLane, type ToTransceiver } from '../wide-lane.js';
 import { WITHOUT_CLOCK_CORRECTION } from './attributes.js';
 import { DRP, drpBracket } from './drp-bracket.js';
@@ -43,24 +45,29 @@ interface Channel {
   readonly startUp: InstanceBuilder<StartUpPorts>;
   /** The reference clock on a BUFG. Unlike the user clocks it runs from the start. */
   readonly reference: Signal;
+  /** `pma_reset`, which ends on the free-running clock. */
+  readonly held: Signal;
 }
+
+/**
+ * A reset that the sequencer asks for, unless `pma_reset` is high. The first steps ignore
+ * `pma_reset`, so that their wait comes only once, but the clocks must run through it even then.
+ */
+const resetOf = (
+  { startUp, held }: Channel,
+  name: 'pll_reset' | 'mmcm_reset' | 'tx_reset' | 'rx_reset',
+): Value => startUp.out(name, `${name}_request`).and(held.not());
 
 const needsBracket = ({ kind }: ChannelOptions): boolean => kind !== 'GTX';
 
 /** An output of the COMMON block: from a port, or in older versions from a block of its own. */
-function commonOf({
-  m,
-  options,
-  io,
-  others,
-  startUp,
-  reference,
-}: Channel): (pin: string) => Signal {
+function commonOf(channel: Channel): (pin: string) => Signal {
+  const { m, options, io, others, reference } = channel;
   if (options.features.sharedLogic) return (pin) => required(others, `${commonPort(pin)}_in`);
   const common = placeCommon(m, options.kind, {
     reference: io.gtrefclk,
     freeRunning: io.independent_clock_bufg,
-    pll: () => ({ bufferedReference: reference, reset: startUp.out('pll_reset') }),
+    pll: () => ({ bufferedReference: reference, reset: resetOf(channel, 'pll_reset') }),
   });
   return (pin) => common.out(pin, pin.toLowerCase());
 }
@@ -74,14 +81,14 @@ function wirePll(channel: Channel): Signal {
 
   if (options.kind === 'GTP') {
     if (io.gt0_pll0reset_out !== undefined) {
-      startUp.connect({ pll_reset: io.gt0_pll0reset_out });
+      m.assign(io.gt0_pll0reset_out, resetOf(channel, 'pll_reset'));
       if (options.takesBufferedReference)
         m.unused('gtrefclk', 'The PLL is in the COMMON block.', io.gtrefclk);
     }
     startUp.connect({ reference_lost: common('PLL0REFCLKLOST') });
     return common('PLL0LOCK');
   }
-  const { powerDown, reset } = pllControl(m, reference, startUp.out('pll_reset'));
+  const { powerDown, reset } = pllControl(m, reference, resetOf(channel, 'pll_reset'));
   pins.connect({
     GTREFCLK0: io.gtrefclk,
     CPLLLOCKDETCLK: io.independent_clock_bufg,
@@ -190,11 +197,12 @@ function wireControls({ m, options, others, pins }: Channel): void {
   }
 }
 
-function wireStartUp({ m, io, others, pins, startUp }: Channel, lane: ToTransceiver): void {
+function wireStartUp(channel: Channel, lane: ToTransceiver): void {
+  const { m, io, others, pins, startUp, held } = channel;
+  if (io.mmcm_reset !== undefined) m.assign(io.mmcm_reset, resetOf(channel, 'mmcm_reset'));
   startUp.connect({
-    pma_reset: resetBridge(m, 'pma_reset_caught', io.independent_clock_bufg, io.pma_reset),
+    pma_reset: held,
     mmcm_locked: io.mmcm_locked,
-    mmcm_reset: io.mmcm_reset,
     tx_reset_done: pins.out('TXRESETDONE'),
     rx_reset_done: pins.out('RXRESETDONE'),
     powerdown: io.powerdown,
@@ -204,8 +212,8 @@ function wireStartUp({ m, io, others, pins, startUp }: Channel, lane: ToTranscei
     testing: others.gt0_rxprbssel_in?.any(),
   });
   pins.connect({
-    GTTXRESET: startUp.out('tx_reset'),
-    GTRXRESET: startUp.out('rx_reset'),
+    GTTXRESET: resetOf(channel, 'tx_reset'),
+    GTRXRESET: resetOf(channel, 'rx_reset'),
     TXUSERRDY: startUp.out('tx_user_ready'),
     RXUSERRDY: startUp.out('rx_user_ready'),
   });
@@ -218,9 +226,12 @@ function wireResetDone(channel: Channel, lane: ToTransceiver, pllLocked: Signal)
     m.assign(io.resetdone, pllLocked, 'Designs hold their MMCM in reset while this is low.');
     return;
   }
-  const doc = 'A reset stops userclk2, so resetdone must fall without it.';
-  const stopped = m.wire('stopped', startUp.out('started').not(), doc);
-  m.assign(io.reset_done, resetBridge(m, 'not_done', io.userclk2, stopped).not());
+  const { independent_clock_bufg: freeClock, userclk2 } = io;
+  const started = startUp.out('started');
+  m.assign(
+    io.reset_done,
+    resetDone(m, { freeClock, userclk2, started, synchronized: lane.started }),
+  );
   m.assign(io.resetdone, allOf(io.reset_done, io.sync_status));
 }
 
@@ -242,7 +253,9 @@ export function series7Channel(options: ChannelOptions): ModuleDefinition {
     const reference = io.gtrefclk_bufg ?? globalClock(m, 'gtrefclk_bufg', io.gtrefclk);
     const changes = fabricBuffer ? settingsIn(WITHOUT_CLOCK_CORRECTION) : {};
     const { cell, tieOff } = placeChannel(m, kind, changes);
-    const channel = { m, options, io, others, startUp, reference, pins: new LanePins(m, cell, '') };
+    const held = resetBridge(m, 'pma_reset_caught', io.independent_clock_bufg, io.pma_reset);
+    const pins = new LanePins(m, cell, '');
+    const channel = { m, options, io, others, startUp, reference, held, pins };
 
     const pllLocked = wirePll(channel);
     const lane = wireData(channel);

@@ -36,7 +36,7 @@ export const pllPowerUp = module(
 export function pllControl(
   m: ModuleBuilder,
   reference: Signal,
-  reset: Signal,
+  reset: Value,
 ): { readonly powerDown: Signal; readonly reset: Value } {
   const powerUp = m.instance('pll_power_up', pllPowerUp, { clk: reference });
   return {

@@ -7,6 +7,7 @@ import {
   type ModuleBuilder,
   type PrimitiveDeclaration,
   type Signal,
+  type Value,
 } from '../../../hdl/index.js';
 import { pinsIn, tieOffTheRest, transceiverCell, widthsOf, type Attributes } from '../cell.js';
 import { pllControl } from './pll-power-up.js';
@@ -123,7 +124,7 @@ export interface CommonInputs {
   readonly reference: Signal;
   readonly freeRunning: Signal;
   /** Read only for GTP: the reference on a BUFG, and the reset of PLL0. */
-  readonly pll: () => { readonly bufferedReference: Signal; readonly reset: Signal };
+  readonly pll: () => { readonly bufferedReference: Signal; readonly reset: Value };
 }
 
 /** GTX and GTH run from a PLL of their own. Their COMMON block is there for the quad's bias. */

@@ -8,9 +8,12 @@ import {
   output,
   required,
   resetBridge,
+  synchronize,
+  when,
   type ModuleBuilder,
   type ModuleDefinition,
   type Signal,
+  type Value,
 } from '../../../hdl/index.js';
 import type { Features } from '../../../options/versions.js';
 import { periodOf, type DifferentialClock } from '../../clock-pin.js';
@@ -80,6 +83,20 @@ function mmcmControlOf({ mmcmResetPort, sharedLogic }: Features): string {
   return sharedLogic ? 'cplllock' : 'resetdone';
 }
 
+/**
+ * Before v15 the vendor's `mmcm_locked` is low from a reset until the clocks are there to stay.
+ * Here the MMCM runs through the reset and restarts afterwards, so its lock is hidden until then.
+ */
+function lockAfterReset(m: ModuleBuilder, free: Signal, reset: Signal, locked: Signal): Value {
+  const restarting = m.reg('mmcm_restarting', bit.resetTo(1));
+  const stillLocked = synchronize(m, m.domain(free), 'mmcm_locked', locked);
+  m.domain(free, { reset, asynchronousReset: true }).always(
+    'The MMCM is restarted once a reset has ended.',
+    when(stillLocked.not(), restarting.set(0)),
+  );
+  return locked.and(restarting.not());
+}
+
 const portsOf = ({ kind, features, givesBufferedReference }: SharedLogicOptions) =>
   ({
     gtrefclk_p: input(bit, '125 MHz reference'),
@@ -117,12 +134,14 @@ export function series7SharedLogic(options: SharedLogicOptions): ModuleDefinitio
     if (io.gtrefclk_bufg !== undefined) m.assign(io.gtrefclk_bufg, bufferedReference());
 
     const control = m.input(mmcmControlOf(features), bit.asynchronous());
-    const mmcmReset = features.mmcmResetPort
-      ? control
-      : m.wire('mmcm_reset', io.pma_reset.or(control.not()));
+    const mmcmReset = features.mmcmResetPort ? control : m.wire('mmcm_reset', control.not());
     const clocks = userClocks(m, io.txoutclk, mmcmReset, '_int');
-    for (const name of ['userclk', 'userclk2', 'mmcm_locked'] as const)
-      m.assign(io[name], clocks[name]);
+    for (const name of ['userclk', 'userclk2'] as const) m.assign(io[name], clocks[name]);
+    const { mmcm_locked: locked } = clocks;
+    m.assign(
+      io.mmcm_locked,
+      features.mmcmResetPort ? locked : lockAfterReset(m, free, io.pma_reset, locked),
+    );
     if (!features.sharedLogic) return;
 
     const recovered = globalClock(m, 'recovered', required(io, 'rxoutclk'));

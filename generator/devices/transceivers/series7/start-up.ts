@@ -26,7 +26,7 @@ export interface StartUpOptions {
 }
 
 const INPUTS = {
-  pma_reset: 'Restarts everything',
+  pma_reset: 'Restarts everything, once it ends',
   reference_lost: "From the PLL's lock detector",
   pll_locked: '',
   mmcm_locked: 'The user clocks are stable',
@@ -65,12 +65,12 @@ type Steps = Readonly<Record<string, Step<string, Input, Output>>>;
 /** Those of the bracket and of the user's controls are there only with them. */
 export type StartUpPorts = SequencerPorts<Input, Output>;
 
-/** 500 ns, and ten cycles to spare. */
-const AFTER_CONFIGURATION = cycles(FREE_RUNNING_MEGAHERTZ / 2 + 10);
+/** Enough for the core to show that it is in reset, and less than the vendor's 550 ns. */
+const AFTER_RESET = cycles(64);
 const SETTLE = microseconds(10, microseconds(1));
 // The vendor's models are slow too, so a simulated limit stays generous.
 const TRANSMIT_LIMIT = microseconds(2000, microseconds(100));
-const RECEIVE_LIMIT = microseconds(2000);
+const RECEIVE_LIMIT = microseconds(10_000);
 
 interface Attempt {
   readonly until: Condition<Input>;
@@ -97,7 +97,10 @@ function transmitSteps({ bracket, waitsForReference }: StartUpOptions): Steps {
   const channelReset = { ...receiverReset(bracket), tx_reset: 1, tx_user_ready: 0 } as const;
   const fullReset = { ...channelReset, mmcm_reset: 1, pll_reset: 1 } as const;
   return {
-    CONFIGURED: { doc: 'No reset may come in the first 500 ns.', wait: AFTER_CONFIGURATION },
+    CONFIGURED: {
+      doc: 'No reset may come in the first 500 ns, and some boards need longer.',
+      wait: SETTLE,
+    },
     ...(waitsForReference && {
       POWER_UP: {
         doc: 'The reference clock settles.',
@@ -112,6 +115,12 @@ function transmitSteps({ bracket, waitsForReference }: StartUpOptions): Steps {
       until: ({ reference_lost }) => reference_lost.not(),
       limit: TRANSMIT_LIMIT,
       retry: 'RESET_PLL',
+      next: 'RESET_PLL',
+    },
+    HELD: {
+      doc: "The clocks run while pma_reset lasts, as the user's logic may need them to end it.",
+      set: { ...channelReset, pll_reset: 0, mmcm_reset: 0, tx_reset: 0, rx_reset: 0 },
+      wait: AFTER_RESET,
     },
     RESET_PLL: {
       doc: "Only timed: another channel's PLL need not answer.",
@@ -223,7 +232,7 @@ function watches({ bracket, controlled }: StartUpOptions): Watch<string, Input>[
       doc: 'A reset from outside.',
       from: 'REFERENCE',
       when: ({ pma_reset }) => pma_reset,
-      restart: 'RESET_PLL',
+      restart: 'HELD',
     },
     {
       doc: 'The PLL has lost lock.',

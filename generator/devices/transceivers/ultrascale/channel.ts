@@ -10,6 +10,7 @@ import {
   onlyIf,
   output,
   plain,
+  required,
   resetBridge,
   type ModuleBuilder,
   type ModuleDefinition,
@@ -20,10 +21,12 @@ import {
 import { CORE_SIDE, type FrontEndOptions } from '../../front-end.js';
 import { tieOffTheRest } from '../cell.js';
 import { CORE_CLOCK, LanePins, SERIAL } from '../lane.js';
+import { resetDone } from '../reset-done.js';
 import { wireWideLane, type ToTransceiver } from '../wide-lane.js';
 import { attributesOf, tieOffsOf } from './attributes.js';
 import { bufferClock, channelCell, serialPrefixOf } from './cells.js';
 import { pinOfControlPort, wireControlPorts } from './control-ports.js';
+import { drpWindow } from './drp-window.js';
 import { COUNTER_DIVISOR, frequencyCounter } from './frequency-counter.js';
 import type { ChannelKind } from './pins.js';
 import { holdDuringPowerUp } from './power-up.js';
@@ -165,13 +168,30 @@ function wireStartUp(
     // The user clocks may come from another channel.
     const measured = m.wire('measured_clock', bit);
     bufferClock(m, gt.out('TXOUTCLK'), measured, COUNTER_DIVISOR);
-    const counter = m.instance('frequency_counter', frequencyCounter(list.megahertz), {
+    const definition = frequencyCounter(list.megahertz);
+    const counter = m.instance('frequency_counter', definition, {
       clk: measured,
       simulating,
       clear: start.out('divider_reset'),
       measuring: start.out('measuring'),
     });
     start.connect({ on_frequency: counter.out('on_frequency') });
+    if ('drp_clear' in list.outputs) {
+      const control = { simulating, clear: start.out('drp_clear') };
+      const window = m.instance('drp_window', drpWindow(list.megahertz), {
+        ...control,
+        clk: required<string>(io, 'gt_drpclk'),
+      });
+      const again = m.instance('drp_frequency_counter', definition, {
+        ...control,
+        clk: measured,
+        measuring: window.out('measuring', 'drp_measuring'),
+      });
+      start.connect({
+        drp_counted: window.out('counted', 'drp_counted'),
+        drp_on_frequency: again.out('on_frequency', 'drp_on_frequency'),
+      });
+    }
   }
   return {
     CPLLPD: start.out('pll_power_down'),
@@ -219,10 +239,12 @@ function describe(m: ModuleBuilder, io: Ports, kind: ChannelKind, options: Front
   });
   tieOffTheRest(cell);
 
-  // It falls even when the user clocks have stopped.
-  const done = resetBridge(m, 'not_done', io.userclk2, m.wire('stopped', started.not())).not();
-  m.assign(io.resetdone, done);
-  m.assign(io.reset_done, done);
+  const { independent_clock_bufg: freeClock, userclk2 } = io;
+  m.assign(
+    io.reset_done,
+    resetDone(m, { freeClock, userclk2, started, synchronized: lane.started }),
+  );
+  m.assign(io.resetdone, io.reset_done);
   m.assign(io.locked, io.mmcm_locked);
 
   constrain(

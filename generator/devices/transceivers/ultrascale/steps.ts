@@ -37,6 +37,15 @@ const OUTPUTS = {
 
 const CALIBRATION_INPUTS = { on_frequency: 'TXOUTCLK had its rate while measuring was high' };
 
+const DRP_INPUTS = {
+  drp_counted: 'The window on the DRP clock is over',
+  drp_on_frequency: 'TXOUTCLK had its rate during that window',
+};
+
+const DRP_OUTPUTS = {
+  drp_clear: [1, 'The window on the DRP clock opens when this falls'],
+} as const;
+
 const CALIBRATION_OUTPUTS = {
   // The channel's supplies come up with its PLL on.
   pll_power_down: [0, 'CPLLPD'],
@@ -44,8 +53,8 @@ const CALIBRATION_OUTPUTS = {
   measuring: [0, 'The window of the frequency counter'],
 } as const;
 
-type Input = keyof typeof INPUTS | keyof typeof CALIBRATION_INPUTS;
-type Output = keyof typeof OUTPUTS | keyof typeof CALIBRATION_OUTPUTS;
+type Input = keyof (typeof INPUTS & typeof CALIBRATION_INPUTS & typeof DRP_INPUTS);
+type Output = keyof typeof OUTPUTS | keyof typeof CALIBRATION_OUTPUTS | keyof typeof DRP_OUTPUTS;
 type Steps = Record<string, Step<string, Input, Output>>;
 
 /** Only UltraScale+ has the inputs and outputs of the calibration. */
@@ -54,6 +63,7 @@ export type ChannelStartUp = StartUp<string, Input, Output>;
 /** Lets the channel see a change, and its answer come back through a synchroniser. */
 const SETTLE: Duration = { cycles: (megahertz) => Math.max(8, megahertz / 8) };
 const LIMIT = microseconds(4000, microseconds(100));
+const RECEIVE_LIMIT = microseconds(30_000, microseconds(100));
 /** The PLL does not see a shorter CPLLPD. */
 const POWER_DOWN = microseconds(2);
 /** 37,000 bits. */
@@ -61,6 +71,8 @@ const CLOCK_RECOVERY = microseconds(29.6, microseconds(1));
 
 /** The window of the frequency counter. */
 export const MEASUREMENT = microseconds(64, microseconds(4));
+/** From the end of that window until the count can be read. */
+export const COUNTER_STOPS: Duration = { cycles: (megahertz) => Math.max(8, megahertz / 2) };
 
 const STOP_RECEIVER = { started: 0, rx_reset: 1, rx_divider_reset: 1, rx_ready: 0 } as const;
 const STOP_BOTH = { ...STOP_RECEIVER, tx_reset: 1, tx_ready: 0 } as const;
@@ -76,6 +88,7 @@ const BEFORE_PLL: Steps = {
   HELD: {
     doc: "Leave the PLL running while pma_reset lasts, as the user's reset may depend on its clock.",
     set: STOP_BOTH,
+    wait: SETTLE,
   },
 };
 
@@ -127,11 +140,49 @@ const CALIBRATED_PLL: Steps = {
   COUNTED: {
     doc: 'Let the counter stop.',
     set: { measuring: 0 },
-    wait: { cycles: (megahertz) => Math.max(8, megahertz / 2) },
+    wait: COUNTER_STOPS,
   },
   JUDGE: {
     doc: 'Start again unless the count is right.',
     until: ({ on_frequency }) => on_frequency,
+    limit: cycles(4),
+    retry: 'PLL_OFF',
+  },
+};
+
+/** Where `DrpClkRate` is the rate of gt_drpclk, the free-running clock may have any rate up to this. */
+const FASTEST_FREE_CLOCK = 250;
+
+const atAnyRate = (time: number, simulated?: Duration): Duration => ({
+  cycles: (megahertz) => time * Math.max(megahertz, FASTEST_FREE_CLOCK),
+  simulated,
+});
+
+/** The vendor measures against gt_drpclk, so a count that fails is repeated against that clock. */
+const CALIBRATED_PLL_WITH_DRP_CLOCK: Steps = {
+  ...CALIBRATED_PLL,
+  PLL_OFF: {
+    doc: 'Power the PLL down.',
+    set: { ...STOP_PLL, pll_reset: 0, measuring: 0, drp_clear: 1 },
+    wait: microseconds(100, atAnyRate(2)),
+  },
+  JUDGE: {
+    doc: 'Go on if the count is right.',
+    until: ({ on_frequency }) => on_frequency,
+    limit: cycles(4),
+    retry: 'MEASURE_AGAIN',
+    next: 'RESET_TX',
+  },
+  MEASURE_AGAIN: {
+    doc: 'Count against the DRP clock, if that runs.',
+    set: { drp_clear: 0 },
+    until: ({ drp_counted }) => drp_counted,
+    limit: atAnyRate(256, atAnyRate(16)),
+    retry: 'PLL_OFF',
+  },
+  JUDGE_AGAIN: {
+    doc: 'Start again unless this count is right.',
+    until: ({ drp_on_frequency }) => drp_on_frequency,
     limit: cycles(4),
     retry: 'PLL_OFF',
   },
@@ -163,7 +214,7 @@ const DATA_PATHS: Steps = {
     set: { rx_divider_reset: 0 },
     wait: SETTLE,
     until: ({ rx_pma_done }) => rx_pma_done,
-    limit: LIMIT,
+    limit: RECEIVE_LIMIT,
     retry: 'RESET_RX',
   },
   RX_START: {
@@ -171,7 +222,7 @@ const DATA_PATHS: Steps = {
     set: { rx_ready: 1 },
     wait: SETTLE,
     until: ({ rx_done }) => rx_done,
-    limit: LIMIT,
+    limit: RECEIVE_LIMIT,
     retry: 'RESET_RX',
   },
   CHECK: { doc: 'Do not report success to a core that still asks for a reset.' },
@@ -184,13 +235,27 @@ const DATA_PATHS: Steps = {
   },
 };
 
-/** `megahertz` is that of the free-running clock. */
-export function startUpOf(calibrated: boolean, megahertz: number): ChannelStartUp {
+/** `megahertz` is that of the free-running clock or, if the user gives one, of the DRP clock. */
+export function startUpOf(
+  calibrated: boolean,
+  megahertz: number,
+  hasDrpClock = false,
+): ChannelStartUp {
+  const twice = calibrated && hasDrpClock;
+  const calibration = twice ? CALIBRATED_PLL_WITH_DRP_CLOCK : CALIBRATED_PLL;
   return {
     megahertz,
-    inputs: { ...INPUTS, ...(calibrated && CALIBRATION_INPUTS) } as ChannelStartUp['inputs'],
-    outputs: { ...OUTPUTS, ...(calibrated && CALIBRATION_OUTPUTS) } as ChannelStartUp['outputs'],
-    steps: { ...BEFORE_PLL, ...(calibrated ? CALIBRATED_PLL : PLAIN_PLL), ...DATA_PATHS },
+    inputs: {
+      ...INPUTS,
+      ...(calibrated && CALIBRATION_INPUTS),
+      ...(twice && DRP_INPUTS),
+    } as ChannelStartUp['inputs'],
+    outputs: {
+      ...OUTPUTS,
+      ...(calibrated && CALIBRATION_OUTPUTS),
+      ...(twice && DRP_OUTPUTS),
+    } as ChannelStartUp['outputs'],
+    steps: { ...BEFORE_PLL, ...(calibrated ? calibration : PLAIN_PLL), ...DATA_PATHS },
     watches: [
       {
         doc: 'The supplies have failed.',
@@ -233,5 +298,6 @@ const FASTEST_UNSTATED_CLOCK = 300;
 export function startUpFor(kind: ChannelKind, options: FrontEndOptions): ChannelStartUp {
   const calibrated = kind !== 'GTHE3';
   const isStated = calibrated || 'mmcm_reset' in options.ports;
-  return startUpOf(calibrated, isStated ? options.freeRunningMegahertz : FASTEST_UNSTATED_CLOCK);
+  const megahertz = isStated ? options.freeRunningMegahertz : FASTEST_UNSTATED_CLOCK;
+  return startUpOf(calibrated, megahertz, 'gt_drpclk' in options.ports);
 }
