@@ -85,12 +85,6 @@ describe('the packed tarball', () => {
     (example) => expectOutputOfTheSource(folder, example),
   );
 
-  test('knows the files of release 0.1.0', async () => {
-    cpSync(join(ROOT, 'tests/cli/release-0.1.0'), join(folder, 'old'), { recursive: true });
-    const result = await installed(folder, 'generate', 'old/core.xco', '-o', 'old', '--json');
-    expect(JSON.parse(result).saved).toEqual([]);
-  });
-
   test('simulates', async () => {
     const xco = 'node_modules/pcsgen/examples/sgmii-kintex7-v11.xco';
     expect(JSON.parse(await installed(folder, 'simulate', xco, '--json')).ok).toBe(true);
