@@ -29,3 +29,24 @@ export function reportFailure(error: unknown, flags: ReportFlags): void {
   report(flags, { ok: false, error: { message, ...place } }, '');
   process.exitCode = isUsers ? BAD_INPUT : CHECK_FAILED;
 }
+
+/**
+ * Lets a command finish, with its own exit code, when it cannot print. Only if `printsResult`, so
+ * that a script would go on with half of it, does a full disk turn success into an error.
+ */
+export function surviveFailedOutput(printsResult: boolean): void {
+  let hasFailed = false;
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+    // A reader such as `head` may close the pipe early, which is no failure.
+    const isClosed = code === 'EPIPE' || code === 'EBADF' || code === 'ECONNRESET';
+    if (isClosed || hasFailed) return;
+    hasFailed = true;
+    const cause = code === 'ENOSPC' ? 'the disk is full' : message;
+    const kind = printsResult ? 'error' : 'note';
+    process.stderr.write(`${kind}: standard output: cannot write: ${cause}\n`);
+  });
+  process.on('exit', (code) => {
+    if (hasFailed && printsResult && code === 0) process.exitCode = BAD_INPUT;
+  });
+}

@@ -9,10 +9,12 @@ import type { Layer } from '../options/setting.js';
 import { lostSettings } from '../options/formats/xco/writer.js';
 import { withChecksum, withUnixLineEnds } from '../project/checksum.js';
 import { fileListPath, generateFiles, xcoPath } from '../project/generate.js';
+import { checkCoresApart } from '../project/name-clash.js';
 import { atPath } from '../tools/file-errors.js';
 import type { Request } from './core-options.js';
 import { editedAmong } from './output/edits.js';
 import { hasBanner, isSameFile, textAt } from './output/folder.js';
+import { otherCoresIn } from './output/other-cores.js';
 import { remainingSteps, vendorFilesIn, type VendorFiles } from './output/vendor-folder.js';
 import { folderName, notice, noticeCopies } from './report.js';
 import { writeAllOrNothing, type SavedCopy } from './transaction.js';
@@ -89,6 +91,17 @@ export function compareOutput(request: Request): Output {
       `Other line ends do not count as a change: ${stale.length - changed.length} of the files have them.`,
     );
   return { files, stale: changed };
+}
+
+/** Refuses a module or a file that two cores of this run, or one and a core in the folder, would share. */
+export function checkNoClash(outputs: readonly { request: Request; output: Output }[]): void {
+  const directory = outputs[0]?.request.directory ?? '';
+  const cores = outputs.map(({ request, output }) => ({
+    name: request.configuration.componentName,
+    files: output.files,
+  }));
+  const names = cores.map(({ name }) => name);
+  checkCoresApart(cores, directory, otherCoresIn(directory, names));
 }
 
 /**
@@ -199,22 +212,19 @@ export interface Written extends Output {
   readonly saved: readonly SavedCopy[];
 }
 
-/** Generates the cores of one run into their output folder: all the files of all, or nothing. */
+/**
+ * Generates the cores of one run into their output folder: all the files of all, or nothing.
+ * The caller holds the folder's lock.
+ */
 export function writeOutputs<Each extends Order>(orders: readonly Each[]): (Each & Written)[] {
-  const owners = new Map<string, string>();
-  const plans = orders.map((order) => {
+  const compared = orders.map((order) => {
     const { request, extraFiles } = order;
+    const vendor = vendorFilesIn(request.directory, request.configuration);
+    return { order, request, vendor, output: compare(request, vendor, extraFiles) };
+  });
+  checkNoClash(compared);
+  const plans = compared.map(({ order, request, vendor, output }) => {
     const { directory, configuration } = request;
-    const vendor = vendorFilesIn(directory, configuration);
-    const output = compare(request, vendor, extraFiles);
-    for (const path of output.files.keys()) {
-      const other = owners.get(path.toLowerCase());
-      if (other !== undefined) {
-        const cause = `the cores ${other} and ${configuration.componentName} both have this file`;
-        throw new InputError(join(directory, path), cause, 'rename one of them');
-      }
-      owners.set(path.toLowerCase(), configuration.componentName);
-    }
     const changes = new Map([...output.files].filter(([path]) => output.stale.includes(path)));
     const list = textAt(directory, fileListPath(configuration));
     for (const path of changes.keys())

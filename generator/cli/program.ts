@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { readAsset } from '../project/assets.js';
-import { reportFailure } from './failure.js';
+import { reportFailure, surviveFailedOutput } from './failure.js';
 import { examples } from './report.js';
 
 export type Commands = Readonly<Record<string, () => Command | Promise<Command>>>;
@@ -43,11 +43,8 @@ async function parse(commands: Commands, given: readonly string[]): Promise<void
 
 /** Runs the command that the process's arguments name, and sets the exit code. */
 export async function runProgram(commands: Commands): Promise<void> {
-  // A reader such as `head` may close the pipe early, which is no failure.
-  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
-  });
   const args = process.argv.slice(2);
+  surviveFailedOutput(args[0] === 'devices' || args.includes('--json') || args.includes('--list'));
   await parse(commands, args).catch((error: unknown) => {
     reportFailure(error, { json: args.includes('--json') });
   });

@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto';
 import {
   constants,
   copyFileSync,
   existsSync,
+  linkSync,
   lstatSync,
   mkdirSync,
   readFileSync,
@@ -20,6 +22,37 @@ export interface SavedCopy {
   readonly copy: string;
 }
 
+const STAGING_PREFIX = '.pcsgen-';
+
+export const isStagingFolder = (name: string): boolean => /^\.pcsgen-[A-Za-z\d]{6}$/.test(name);
+
+/**
+ * A file in the staging folder, there from just before the first file is replaced. Its entries are
+ * in the order of the staged files, which are named 0, 1 and so on.
+ */
+export const JOURNAL = 'journal.json';
+
+export interface JournalEntry {
+  readonly path: string;
+  /** The hash of the file that is to be replaced, if there is one. */
+  readonly replaces?: string | undefined;
+}
+
+export const hashOfFile = (file: string): string | undefined =>
+  lstatSync(file, { throwIfNoEntry: false })?.isFile() === true
+    ? createHash('sha256').update(readFileSync(file)).digest('hex')
+    : undefined;
+
+/** Leaves the file in place, so that a kill never finds it missing. */
+function backUp(file: string, backup: string): void {
+  try {
+    linkSync(file, backup);
+  } catch {
+    // Not every file system has hard links.
+    copyFileSync(file, backup);
+  }
+}
+
 /**
  * The first of `FILE.saved-1`, `FILE.saved-2` and so on that is free, or holds the same bytes.
  * The ending keeps the copy out of a tool's search for sources.
@@ -36,7 +69,7 @@ function copySuffixFor(file: string): string {
 /**
  * Writes all of `files` under `directory`, or leaves it as it was. Every file is first written
  * aside, so that a full disk stops the run before anything is replaced. The files `toSave` are
- * copied first. A signal waits until all is written.
+ * copied first. A signal waits until all is written; after SIGKILL, the next run finishes the work.
  */
 export function writeAllOrNothing(
   directory: string,
@@ -47,16 +80,10 @@ export function writeAllOrNothing(
   const makeFolder = (folder: string): void => {
     if (existsSync(folder)) return;
     makeFolder(dirname(folder));
-    // Recursive, because a parallel run may have made it meanwhile.
+    // Recursive, because a run in a folder beside this one may have made it meanwhile.
     mkdirSync(folder, { recursive: true });
     undoSteps.push(() => {
       rmdirSync(folder);
-    });
-  };
-  const move = (from: string, to: string): void => {
-    renameSync(from, to);
-    undoSteps.push(() => {
-      renameSync(to, from);
     });
   };
 
@@ -65,7 +92,7 @@ export function writeAllOrNothing(
     atPath(directory, 'write', () => {
       makeFolder(directory);
     });
-    const aside = (staging = new TemporaryFolder('.pcsgen-', directory));
+    const aside = (staging = new TemporaryFolder(STAGING_PREFIX, directory));
     undoSteps.push(() => {
       aside.remove();
     });
@@ -89,11 +116,23 @@ export function writeAllOrNothing(
         return { file, copy: file + suffix };
       });
     });
+    atPath(directory, 'write', () => {
+      const journal = [...files.keys()].map((path): JournalEntry => {
+        const target = join(directory, path);
+        return { path, replaces: existsSync(target) ? hashOfFile(target) : undefined };
+      });
+      writeFileSync(join(aside.path, JOURNAL), JSON.stringify(journal));
+    });
     for (const { staged, target } of moves) {
       atPath(target, 'write', () => {
         makeFolder(dirname(target));
-        if (existsSync(target)) move(target, `${staged}.old`);
-        move(staged, target);
+        const backup = existsSync(target) ? `${staged}.old` : undefined;
+        if (backup !== undefined) backUp(target, backup);
+        renameSync(staged, target);
+        undoSteps.push(() => {
+          renameSync(target, staged);
+          if (backup !== undefined) renameSync(backup, target);
+        });
       });
     }
     undoSteps.length = 0;

@@ -20,6 +20,7 @@ export interface Simulation extends Compilation {
   readonly library?: readonly string[];
   /** Without the plus sign. */
   readonly plusargs?: readonly string[];
+  readonly onCompiled?: (() => void) | undefined;
 }
 
 /** Writes `program` for vvp. Without one, it only checks the sources. */
@@ -64,7 +65,7 @@ export async function requireSimulator(): Promise<void> {
 
 /** Compiles and runs. The result is the compiler's if it fails; else its warnings come first. */
 export function runSimulation(simulation: Simulation): Promise<RunResult> {
-  const { library = [], plusargs = [], ...compilation } = simulation;
+  const { library = [], plusargs = [], onCompiled, ...compilation } = simulation;
   return inTemporaryFolder('pcsgen-', async (folder) => {
     const program = join(folder, 'simulation.vvp');
     const copies = library.map((path) => {
@@ -75,6 +76,7 @@ export function runSimulation(simulation: Simulation): Promise<RunResult> {
     const sources = [...compilation.sources, ...copies];
     const compiled = await compileInIcarus({ ...compilation, sources }, program);
     if (!compiled.ok) return compiled;
+    onCompiled?.();
     const [vvp, ...args] = commandFor(program);
     const ran = await run(vvp, [...args, ...plusargs.map((name) => `+${name}`)], compilation);
     return { ...ran, output: compiled.output + ran.output };

@@ -17,6 +17,8 @@ export interface BenchOptions {
   readonly coreSources?: readonly string[];
   /** From `chooseModels`. Without it, all models are ours. */
   readonly models?: readonly ModelChoice[] | undefined;
+  /** Called once the simulator has read the sources. */
+  readonly onCompiled?: () => void;
   /** Hears of each check as it passes. */
   readonly onCheck?: (check: string) => void;
 }
@@ -63,7 +65,7 @@ function besideLibrary(listed: readonly string[], library: readonly string[]): s
 export async function runBench(
   directory: string,
   componentName: string,
-  { waves = false, coreSources, models = [], onCheck }: BenchOptions = {},
+  { waves = false, coreSources, models = [], onCompiled, onCheck }: BenchOptions = {},
 ): Promise<BenchResult> {
   const cwd = join(directory, simulationFolder(componentName));
   const listed = listedIn(cwd);
@@ -86,6 +88,7 @@ export async function runBench(
     top: usesVendors ? ['demo_tb', 'glbl'] : 'demo_tb',
     plusargs: waves ? ['waves'] : [],
     timeoutSeconds: TIMEOUT_SECONDS,
+    onCompiled,
     onOutput: (text) => {
       const lines = (unfinished + text).split('\n');
       unfinished = lines.pop() ?? '';

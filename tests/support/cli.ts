@@ -30,12 +30,13 @@ export function execute(
   });
 }
 
-/** Runs the command line as its own process: the bundle if `npm test` has just built it. */
-export function pcsgen(args: string[], options: Options = {}): Promise<Outcome> {
-  if (process.env.npm_lifecycle_event === 'test') {
-    return execute(process.execPath, [`${ROOT}dist/lib/pcsgen.js`, ...args], options);
-  }
+/** What Node needs to run the command line: the bundle if `npm test` has just built it. */
+export function nodeArguments(args: string[]): string[] {
+  if (process.env.npm_lifecycle_event === 'test') return [`${ROOT}dist/lib/pcsgen.js`, ...args];
   const tsx = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
-  const main = `${ROOT}generator/cli/main.ts`;
-  return execute(process.execPath, ['--import', tsx, main, ...args], options);
+  return ['--import', tsx, `${ROOT}generator/cli/main.ts`, ...args];
 }
+
+/** Runs the command line as its own process. */
+export const pcsgen = (args: string[], options: Options = {}): Promise<Outcome> =>
+  execute(process.execPath, nodeArguments(args), options);

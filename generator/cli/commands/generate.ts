@@ -9,7 +9,15 @@ import {
   type CoreFlags,
   type Request,
 } from '../core-options.js';
-import { compareOutput, writeOutputs, type Order, type Written } from '../output.js';
+import {
+  checkNoClash,
+  compareOutput,
+  writeOutputs,
+  type Order,
+  type Output,
+  type Written,
+} from '../output.js';
+import { waitForOtherRuns, withFolderLock } from '../output/lock.js';
 import { examples, folderName, reportCores, type CoreReport } from '../report.js';
 
 interface GenerateFlags extends CoreFlags {
@@ -39,9 +47,8 @@ function reportWritten({ request, files, stale, saved }: Order & Written): CoreR
   };
 }
 
-function check(request: Request): CoreReport {
+function reportChecked(request: Request, { files, stale }: Output): CoreReport {
   const { configuration, directory } = request;
-  const { files, stale } = compareOutput(request);
   const subject = `${configuration.componentName} in ${folderName(directory)}`;
   const ok = stale.length === 0;
   const text = [
@@ -56,13 +63,21 @@ function check(request: Request): CoreReport {
   };
 }
 
-function generate(file: string | undefined, flags: GenerateFlags): void {
+async function generate(file: string | undefined, flags: GenerateFlags): Promise<void> {
   const requests = loadRequests(file, flags.batch === true ? inBatchMode(file, flags) : flags);
+  const directory = requests[0]?.directory ?? '';
   if (flags.check === true) {
-    reportCores(flags, requests.map(check));
+    await waitForOtherRuns(directory);
+    const outputs = requests.map((request) => ({ request, output: compareOutput(request) }));
+    checkNoClash(outputs);
+    reportCores(
+      flags,
+      outputs.map(({ request, output }) => reportChecked(request, output)),
+    );
     return;
   }
-  const reports = writeOutputs(requests.map((request) => ({ request }))).map(reportWritten);
+  const orders = requests.map((request) => ({ request }));
+  const reports = (await withFolderLock(directory, () => writeOutputs(orders))).map(reportWritten);
   reportCores(
     flags,
     flags.intstyle === 'silent' ? reports.map((each) => ({ ...each, text: '' })) : reports,

@@ -9,6 +9,7 @@ import { matchesChecksum, withChecksum, withUnixLineEnds } from '../../project/c
 import { atPath } from '../../tools/file-errors.js';
 import { flagSettings, withSettingOptions, type SettingFlags } from '../core-options.js';
 import { textAt } from '../output/folder.js';
+import { withFolderLock } from '../output/lock.js';
 import { examples, JSON_FLAG, notice, noticeCopies, report, type ReportFlags } from '../report.js';
 import { writeAllOrNothing, type SavedCopy } from '../transaction.js';
 
@@ -26,7 +27,7 @@ const HEADER =
 const OWNER = '';
 
 /** Keeps a copy of the file at `path`, unless it is as `init` or `generate` wrote it. */
-function replace(path: string, text: string): SavedCopy[] {
+async function replace(path: string, text: string): Promise<SavedCopy[]> {
   const old = textAt('', path);
   if (old === undefined && existsSync(path)) {
     // A pipe or a device, such as /dev/stdout, has no content to keep.
@@ -37,11 +38,15 @@ function replace(path: string, text: string): SavedCopy[] {
   }
   const target = old === undefined ? path : realpathSync(path);
   const [folder, name] = [dirname(target), basename(target)];
-  const isUnedited =
-    old === undefined ||
-    withUnixLineEnds(old) === text ||
-    [OWNER, basename(name, '.xco')].some((owner) => matchesChecksum(old, owner));
-  const saved = writeAllOrNothing(folder, new Map([[name, text]]), isUnedited ? [] : [name]);
+  const saved = await withFolderLock(folder, () => {
+    // Read again, as another run may have written it during the wait.
+    const present = textAt(folder, name);
+    const isUnedited =
+      present === undefined ||
+      withUnixLineEnds(present) === text ||
+      [OWNER, basename(name, '.xco')].some((owner) => matchesChecksum(present, owner));
+    return writeAllOrNothing(folder, new Map([[name, text]]), isUnedited ? [] : [name]);
+  });
   noticeCopies(folder, saved);
   return saved;
 }
@@ -68,7 +73,7 @@ async function init(file: string | undefined, flags: InitFlags): Promise<void> {
   if (!mayWrite) {
     throw new InputError(path, 'the file exists', 'name another file, or replace it with --force');
   }
-  const saved = replace(
+  const saved = await replace(
     path,
     withChecksum(`${HEADER}\n${writeXco(configuration, stated, target)}`, OWNER),
   );

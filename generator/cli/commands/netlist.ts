@@ -4,6 +4,7 @@ import { InputError } from '../../options/errors.js';
 import { synthesize } from '../../tools/netlist/index.js';
 import { loadRequests, withCoreOptions, type CoreFlags } from '../core-options.js';
 import { writeOutputs, type Order, type Written } from '../output.js';
+import { withFolderLock } from '../output/lock.js';
 import { examples, reportCores, type CoreReport } from '../report.js';
 
 interface NetlistFlags extends CoreFlags {
@@ -48,7 +49,9 @@ async function netlist(file: string | undefined, flags: NetlistFlags): Promise<v
     });
     orders.push({ request, netlist, extraFiles: netlist.files });
   }
-  reportCores(flags, writeOutputs(orders).map(reportNetlist));
+  const directory = orders[0]?.request.directory ?? '';
+  const written = await withFolderLock(directory, () => writeOutputs(orders));
+  reportCores(flags, written.map(reportNetlist));
 }
 
 export function netlistCommand(): Command {

@@ -10,6 +10,7 @@ import { VendorLibrary, type ModelChoice } from '../../tools/vendor-models.js';
 import { topOf } from '../../tops/index.js';
 import { loadRequests, withCoreOptions, type CoreFlags, type Request } from '../core-options.js';
 import { writeOutputs } from '../output.js';
+import { withFolderLock } from '../output/lock.js';
 import { examples, folderName, reportCores, type CoreReport } from '../report.js';
 
 interface SimulateFlags extends CoreFlags {
@@ -51,6 +52,7 @@ async function simulateCore(
   request: Request,
   library: VendorLibrary | undefined,
   flags: SimulateFlags,
+  onCompiled: () => void,
 ): Promise<CoreReport> {
   const { configuration, target, directory } = request;
   const name = configuration.componentName;
@@ -73,6 +75,7 @@ async function simulateCore(
   } = await runBench(directory, name, {
     waves: wantsWaves,
     models,
+    onCompiled,
     onCheck: (check) => {
       print(`  ok  ${check}`);
     },
@@ -97,9 +100,17 @@ async function simulate(file: string | undefined, flags: SimulateFlags): Promise
   const requests = loadRequests(file, flags);
   const library = flags.unisims === undefined ? undefined : new VendorLibrary(flags.unisims);
   await requireSimulator();
-  writeOutputs(requests.map((request) => ({ request })));
   const reports: CoreReport[] = [];
-  for (const request of requests) reports.push(await simulateCore(request, library, flags));
+  await withFolderLock(requests[0]?.directory ?? '', async (release) => {
+    writeOutputs(requests.map((request) => ({ request })));
+    for (const request of requests) {
+      // Other runs may go on once the last bench is compiled, unless it writes a waveform there.
+      const onCompiled = (): void => {
+        if (request === requests.at(-1) && flags.waves !== true) release();
+      };
+      reports.push(await simulateCore(request, library, flags, onCompiled));
+    }
+  });
   const failed = reports.filter(({ result }) => !result.ok).length;
   // Each core's lines are printed as it runs, so a failure may have scrolled away.
   const total = `${failed === 0 ? 'PASS' : 'FAIL'}: ${reports.length - failed} of ${reports.length} cores passed.`;

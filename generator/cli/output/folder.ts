@@ -1,5 +1,5 @@
 /** Reads what an output folder holds. */
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { GENERATED_MARK } from '../../project/banner.js';
 import { atPath } from '../../tools/file-errors.js';
@@ -11,6 +11,11 @@ export function textAt(directory: string, path: string): string | undefined {
   return atPath(file, 'read', () =>
     statSync(file).isFile() ? readFileSync(file, 'utf8') : undefined,
   );
+}
+
+export function entriesOf(folder: string): string[] {
+  if (!existsSync(folder)) return [];
+  return atPath(folder, 'read', () => (statSync(folder).isDirectory() ? readdirSync(folder) : []));
 }
 
 /** Whether `text` began as a file of pcsgen's. It may have been edited since. */

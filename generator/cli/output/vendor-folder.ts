@@ -1,11 +1,10 @@
 /** Recognises CORE Generator's output, also after pcsgen has replaced the core in it. */
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { extensionOf } from '../../emit/index.js';
 import type { Configuration } from '../../options/configuration.js';
 import { fileListPath, VENDOR_EXAMPLE_NOTE, xcoPath } from '../../project/generate.js';
-import { atPath } from '../../tools/file-errors.js';
-import { hasBanner, textAt } from './folder.js';
+import { entriesOf, hasBanner, textAt } from './folder.js';
 
 export interface VendorFiles {
   /** The core's files, or the list of them, are still the vendor's. */
@@ -21,11 +20,6 @@ const HDL = ['v', 'vhd'];
 function isVendors(text: string | undefined): boolean {
   const header = /(?:Copyright|Vendor|Author|owned and controlled by)\b.*\bXilinx/i;
   return !hasBanner(text) && header.test(text?.slice(0, 2000) ?? '');
-}
-
-function entriesOf(folder: string): string[] {
-  if (!existsSync(folder)) return [];
-  return atPath(folder, 'read', () => (statSync(folder).isDirectory() ? readdirSync(folder) : []));
 }
 
 export function vendorFilesIn(directory: string, configuration: Configuration): VendorFiles {
