@@ -4,6 +4,7 @@ import { InputError } from '../options/errors.js';
 import { layerOf } from '../options/index.js';
 import { resolveInputs } from '../options/inputs.js';
 import { generateFiles } from './generate.js';
+import { checkCoresApart } from './name-clash.js';
 
 export { InputError };
 export type { Options };
@@ -35,7 +36,10 @@ export function generate(options: Options = {}, inputs: Inputs = {}): Map<string
     project: project === undefined ? undefined : { name: 'project', content: project },
   });
   for (const text of new Set(cores.flatMap(({ notices }) => notices))) onNotice?.(text);
-  return new Map(
-    cores.flatMap(({ configuration, stated }) => [...generateFiles(configuration, stated)]),
-  );
+  const generated = cores.map(({ configuration, stated }) => ({
+    name: configuration.componentName,
+    files: generateFiles(configuration, stated),
+  }));
+  checkCoresApart(generated, 'file');
+  return new Map(generated.flatMap(({ files }) => [...files]));
 }
