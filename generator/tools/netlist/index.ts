@@ -87,8 +87,8 @@ export async function synthesize(
     },
     commands: [
       'read_verilog core.v',
-      // Not the whole library, which takes seconds to read.
-      'read_verilog -lib +/xilinx/cells_sim.v',
+      // Not the whole library, which takes seconds to read. Newer versions map LUTs by their timing.
+      'read_verilog -lib -specify +/xilinx/cells_sim.v',
       'read_verilog -overwrite primitives.v',
       `hierarchy -check -top ${name}`,
       ...(isVivadoTop(project) ? KEEP_SYNCHRONIZERS : []),
