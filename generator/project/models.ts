@@ -22,6 +22,7 @@ const WAIVERS = [
   'UNOPTFLAT',
   'WAITCONST',
   'WIDTH',
+  'ZERODLY',
 ];
 
 const OPEN_WAIVERS = ['lint_save', ...WAIVERS.map((name) => `lint_off ${name}`)]
@@ -43,10 +44,13 @@ function withDirectives(text: string): string {
     .replace(/^endmodule\n/m, (line) => `${keepsTimeUnit}${line}// verilator lint_restore\n`);
 }
 
+/** Given the model folders of two cores, slang may read both copies of a model. */
+const SLANG_WAIVER = '// slang lint_off duplicate-definition\n';
+
 /** The complete Verilog of one of `modelNames()`. */
 export function modelText(name: string): string {
   const described = FROM_TABLES.find((model) => model.name === name);
-  return withDirectives(
-    described === undefined ? readAsset(`sim/models/${name}.v`) : transceiverModelText(described),
-  );
+  const text =
+    described === undefined ? readAsset(`sim/models/${name}.v`) : transceiverModelText(described);
+  return SLANG_WAIVER + withDirectives(text);
 }

@@ -9,7 +9,8 @@ module pcsgen_output_clock #(parameter SIDE = "TX") (
     output clk
 );
   reg half_reference = 1'b0;
-  wire halved = select == 3'b100 && reference;
+  // Were this wire optimised away, the C++ from Verilator 5.006 would not compile with two channels.
+  wire halved /* verilator public_flat_rd */ = select == 3'b100 && reference;
   always @(posedge halved) half_reference = !half_reference;
 
   assign clk = select == 3'b101 ? divided_clk : select == 3'b100 ? half_reference : select == 3'b011 ? reference :
