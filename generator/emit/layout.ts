@@ -44,13 +44,15 @@ function broken(layout: Layout, column: number): string[] {
   const lines: string[] = [];
   let line = open;
   let mayShareLine = false;
+  // The items of a list fill their lines. Compound operands of an operator get a line each.
+  const isList = layout.separator === ',';
   parts.forEach((part, index) => {
     const piece = enclosed('', part, index === parts.length - 1 ? close : gapAfter(layout, index));
     const [first = '', ...rest] = broken(piece, margin);
+    const isShort = typeof part === 'string' || (isList && rest.length === 0);
     const used = line.length + (lines.length === 0 ? column : 0);
     if (index === 0) line += first;
-    else if (mayShareLine && typeof part === 'string' && used + 1 + first.length <= LINE_WIDTH)
-      line += ` ${first}`;
+    else if (mayShareLine && isShort && used + 1 + first.length <= LINE_WIDTH) line += ` ${first}`;
     else {
       lines.push(line);
       line = ' '.repeat(margin) + first;
@@ -59,7 +61,7 @@ function broken(layout: Layout, column: number): string[] {
       lines.push(line);
       line = next;
     }
-    mayShareLine = typeof part === 'string';
+    mayShareLine = isShort;
   });
   return [...lines, line];
 }

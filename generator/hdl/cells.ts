@@ -17,7 +17,7 @@ export function synchronize(m: ModuleBuilder, domain: Domain, name: string, sour
   const meta = m.reg(`${name}_meta`, shape.with({ crossing: 'synchronizer' }));
   const settled = m.reg(`${name}_sync`, shape);
   domain.always(
-    `Bring ${name} into the ${domain.clock.name} domain.`,
+    `Synchronise ${name} to ${domain.clock.name}, through two flip-flops.`,
     meta.set(source),
     settled.set(meta),
   );
@@ -30,7 +30,7 @@ export function resetBridge(m: ModuleBuilder, name: string, clock: Signal, reset
   const meta = m.reg(`${name}_meta`, shape);
   const bridged = m.reg(name, shape);
   m.domain(clock, { reset, asynchronousReset: true }).always(
-    `Assert ${name} at once, and release it on ${clock.name}.`,
+    `Reset synchroniser: ${name} rises with ${reset.name}, and falls on ${clock.name}.`,
     meta.set(0),
     bridged.set(meta),
   );

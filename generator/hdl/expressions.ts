@@ -12,14 +12,15 @@ export const constantOf = (width: number, value: bigint): Constant => ({
 const isConstant = (expression: Expression, value: bigint): boolean =>
   expression.kind === 'constant' && expression.value === value;
 
+const OPPOSITES = { eq: 'ne', ne: 'eq', lt: 'ge', ge: 'lt', gt: 'le', le: 'gt' } as const;
+
 export function notOf(operand: Expression): Expression {
   const { width } = operand;
   if (operand.kind === 'constant')
     return { ...constantOf(width, operand.value ^ ones(width)), radix: operand.radix };
   if (operand.kind === 'not') return operand.operand;
-  if (operand.kind === 'binary' && (operand.operator === 'eq' || operand.operator === 'ne')) {
-    return { ...operand, operator: operand.operator === 'eq' ? 'ne' : 'eq' };
-  }
+  if (operand.kind === 'binary' && operand.operator !== 'add' && operand.operator !== 'sub')
+    return { ...operand, operator: OPPOSITES[operand.operator] };
   return { kind: 'not', width, operand };
 }
 

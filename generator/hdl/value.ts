@@ -146,7 +146,11 @@ export class Value {
         fix: `narrow it with slice(${width - 1}, 0)`,
       });
     }
-    return width === this.width ? this : cat(literal(width - this.width, 0), this);
+    if (width === this.width) return this;
+    const { expression } = this;
+    if (expression.kind === 'constant' && expression.name === undefined)
+      return new Value({ ...expression, width });
+    return cat(literal(width - this.width, 0), this);
   }
 
   /** `count` copies side by side. */
@@ -239,9 +243,17 @@ export function binary(digits: string): Value {
   return new Value({ ...constantOf(digits.length, BigInt(`0b${digits}`)), radix: 'binary' });
 }
 
-/** A constant that keeps its name in the HDL. */
-export function constant(name: string, width: number, value: Literal, doc?: string): Value {
-  return new Value({ ...constantOf(width, fitted(value, width)), name, doc, origin: new Origin() });
+/** A constant that keeps its name in the HDL. Give its value as `binary()` to have it printed so. */
+export function constant(name: string, width: number, value: Operand, doc?: string): Value {
+  const expression = sized(value, width, `constant '${name}'`);
+  if (expression.kind !== 'constant') {
+    throw new DesignError({
+      rule: 'connection',
+      cause: `the value of '${name}' is not a constant`,
+      fix: 'use a number, literal() or binary()',
+    });
+  }
+  return new Value({ ...expression, name, doc, origin: new Origin() });
 }
 
 export const LOW = literal(1, 0);

@@ -24,6 +24,12 @@ export function selection(name: string, index: Expression): Layout {
   return enclosed(widens ? `${name}[{` : `${name}[`, expressionLayout(index), widens ? '}]' : ']');
 }
 
+/** An operand of a sum or of `<` is a quantity, so a literal reads best in decimal. */
+const asNumber = (expression: Expression): Expression =>
+  expression.kind === 'constant'
+    ? { ...expression, radix: expression.radix ?? 'decimal' }
+    : expression;
+
 export function expressionLayout(expression: Expression): Layout {
   switch (expression.kind) {
     case 'constant':
@@ -64,7 +70,9 @@ export function expressionLayout(expression: Expression): Layout {
       };
     case 'binary':
       return {
-        parts: [operand(expression.left), operand(expression.right)],
+        parts: [expression.left, expression.right].map((side) =>
+          operand(['eq', 'ne'].includes(expression.operator) ? side : asNumber(side)),
+        ),
         separator: ` ${BINARY[expression.operator]}`,
       };
     case 'mux': {

@@ -1,3 +1,5 @@
+/** A module as Verilog: its header, its declarations and its logic. */
+import { concatOf } from '../../hdl/expressions.js';
 import type { Item, Memory, Module, Net } from '../../hdl/ir.js';
 import {
   constantGroupsOf,
@@ -16,6 +18,7 @@ import {
   type Row,
 } from '../layout.js';
 import { InventedNames } from '../names.js';
+import { registerGroupsOf, withSynchronizersMerged } from '../synchronizers.js';
 import {
   assignment,
   expressionLayout,
@@ -103,7 +106,8 @@ function itemLines(item: Item, names: InventedNames): string[] {
             open: `wire ${item.name} = &{`,
             parts: [
               "1'b0",
-              ...item.values
+              // The concatenation merges neighbouring bits into slices.
+              ...[concatOf(item.values)]
                 .flatMap((value) => (value.kind === 'concat' ? value.parts : value))
                 .map(expressionLayout),
             ],
@@ -137,8 +141,9 @@ export function moduleLines(module: Module): string[] {
       doc: constant.doc,
     })),
   );
-  const nets = ['reg', 'wire'].map((role) =>
-    module.nets.filter((net) => net.role === role).map((net) => declaration(module, net, ';')),
+  const wires = module.nets.filter(({ role }) => role === 'wire');
+  const nets = [...registerGroupsOf(module), wires].map((group) =>
+    group.map((net) => declaration(module, net, ';')),
   );
   const open = instancesOf(module).flatMap((instance) =>
     openOutputsOf(instance).map((port): Row => ({
@@ -157,7 +162,7 @@ export function moduleLines(module: Module): string[] {
     module.nets.flatMap(({ name, parameter }) =>
       parameter === undefined ? [] : `  assign ${name} = ${parameter} != 0;`,
     ),
-    ...logicBlocks(module.items, (item) => itemLines(item, names)),
+    ...logicBlocks(withSynchronizersMerged(module), (item) => itemLines(item, names)),
     ['endmodule'],
   ]);
 }

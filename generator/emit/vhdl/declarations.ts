@@ -2,6 +2,7 @@
 import type { Instance, Memory, Net } from '../../hdl/ir.js';
 import { constantGroupsOf, initialValueOf, instancesOf, isPort } from '../../hdl/queries.js';
 import { commentLines, oneLine, tableLines, type Row } from '../layout.js';
+import { registerGroupsOf } from '../synchronizers.js';
 import type { Expressions } from './expression.js';
 import { computedInputsOf } from './instance.js';
 import { componentLines } from './interface.js';
@@ -96,6 +97,7 @@ export function signalBlocks(print: Expressions): string[][] {
     module.nets
       .filter((net) => net.role === role && !isInEntity(signals, net) && !aliases.has(net))
       .map(row);
+  const [synchronizers, registers] = registerGroupsOf(module);
   const computed = instancesOf(module)
     .flatMap((instance) => computedInputsOf(signals, instance))
     .map(({ name, value }) => ({ cells: ['signal', name, `: ${typeText(value.width)};`] }));
@@ -103,7 +105,8 @@ export function signalBlocks(print: Expressions): string[][] {
     rows.length === 0 ? [] : [`  -- ${comment}`, ...tableLines(rows, '--', 2)];
   return [
     headed('Inner copies of outputs.', rowsOf('output')),
-    tableLines(rowsOf('reg'), '--', 2),
+    headed('Synchronisers.', synchronizers.map(row)),
+    tableLines(registers.map(row), '--', 2),
     tableLines([...rowsOf('wire'), ...computed], '--', 2),
     headed(
       'Aliases, because an assignment would delay a clock by a delta cycle.',

@@ -1,6 +1,8 @@
+/** A module as a VHDL entity and its architecture. */
 import type { Instance, Item, Module } from '../../hdl/ir.js';
 import { declarationsOf, instancesOf, readsOf } from '../../hdl/queries.js';
 import { commentLines, logicBlocks, paragraphs, tableLines } from '../layout.js';
+import { withSynchronizersMerged } from '../synchronizers.js';
 import {
   attributeLines,
   componentBlocks,
@@ -11,7 +13,8 @@ import {
   signalBlocks,
 } from './declarations.js';
 import { Expressions } from './expression.js';
-import { Helpers } from './helpers.js';
+import { IEEE_CLAUSES, type FunctionPackage } from './function-package.js';
+import { Helpers, type HelperFunction } from './helpers.js';
 import { instanceLines } from './instance.js';
 import { genericLines, portLines } from './interface.js';
 import { assignmentLines, processLines } from './process.js';
@@ -71,8 +74,14 @@ function itemLines(print: Expressions, item: Item, components: ReadonlySet<Insta
   }
 }
 
-/** An entity and its architecture. It needs no component for the modules `earlier` in its file. */
-export function designUnitLines(module: Module, earlier: ReadonlySet<Module>): string[] {
+export interface DesignUnit {
+  /** The helper functions that it could take from a package. */
+  readonly calls: readonly HelperFunction[];
+  readonly lines: (shared: FunctionPackage) => string[];
+}
+
+/** The modules `earlier` in the same file are instantiated directly, without a component. */
+export function designUnitOf(module: Module, earlier: ReadonlySet<Module>): DesignUnit {
   const signals = signalsOf(module);
   const helpers = new Helpers(signals.names);
   const print = new Expressions(signals, helpers);
@@ -85,34 +94,43 @@ export function designUnitLines(module: Module, earlier: ReadonlySet<Module>): s
         !(earlier.has(target) || declared.has(target.name.toLowerCase())),
     ),
   );
-  const logic = logicBlocks(module.items, (item) => itemLines(print, item, components));
+  const logic = logicBlocks(withSynchronizersMerged(module), (item) =>
+    itemLines(print, item, components),
+  );
   const outputs = [...signals.shadows].map(([net, inner]) => ({
     cells: [valueNameOf(net), `<= ${inner};`],
   }));
   const inner = module.nets.filter((net) => !hasAttributesInEntity(signals, net));
   const ports = module.nets.filter((net) => hasAttributesInEntity(signals, net));
-  return paragraphs([
-    [
-      'library ieee;',
-      'use ieee.std_logic_1164.all;',
-      'use ieee.numeric_std.all;',
-      // Strict VHDL-93 binds a component only to an entity that is visible.
-      ...(components.size > 0 ? ['use work.all;'] : []),
-    ],
-    entityLines(signals),
-    [`architecture rtl of ${module.name} is`],
+  const declarations = [
     ...componentBlocks([...components]),
     ...constantBlocks(print),
     ...signalBlocks(print),
     attributeLines(signals, inner, ports),
     ...module.memories.map((memory) => memoryLines(signals, memory)),
-    ...helpers.blocks(),
-    ['begin'],
-    module.nets.flatMap(({ name, parameter }) =>
-      parameter === undefined ? [] : `  ${name} <= '0' when ${parameter} = 0 else '1';`,
-    ),
-    ...logic,
-    tableLines(outputs, '--', 2),
-    ['end rtl;'],
-  ]);
+  ];
+  const calls = helpers.sharable();
+  const lines = (shared: FunctionPackage): string[] => {
+    const imported = calls.filter((helper) => shared.functions.includes(helper));
+    return paragraphs([
+      [
+        ...IEEE_CLAUSES,
+        ...(imported.length > 0 ? [`use work.${shared.name}.all;`] : []),
+        // Strict VHDL-93 binds a component only to an entity that is visible.
+        ...(components.size > 0 ? ['use work.all;'] : []),
+      ],
+      entityLines(signals),
+      [`architecture rtl of ${module.name} is`],
+      ...declarations,
+      ...helpers.blocks(imported),
+      ['begin'],
+      module.nets.flatMap(({ name, parameter }) =>
+        parameter === undefined ? [] : `  ${name} <= '0' when ${parameter} = 0 else '1';`,
+      ),
+      ...logic,
+      tableLines(outputs, '--', 2),
+      ['end rtl;'],
+    ]);
+  };
+  return { calls, lines };
 }

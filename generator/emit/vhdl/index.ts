@@ -3,7 +3,8 @@ import { DesignError } from '../../hdl/errors.js';
 import type { Module, Net } from '../../hdl/ir.js';
 import { portsOf } from '../../hdl/queries.js';
 import { commentLines, fileText } from '../layout.js';
-import { designUnitLines } from './entity.js';
+import { designUnitOf } from './entity.js';
+import { functionPackageOf, packageLines } from './function-package.js';
 import { mapLines, terminated } from './instance.js';
 import { componentLines } from './interface.js';
 import { signalsOf } from './signals.js';
@@ -24,11 +25,19 @@ export function emitVhdl(modules: readonly Module[], banner = ''): string {
   const earlier = new Set<Module>();
   const units = modules.map((module) => {
     checkEntityName(module);
-    const lines = designUnitLines(module, earlier);
+    const unit = designUnitOf(module, earlier);
     earlier.add(module);
-    return lines;
+    return unit;
   });
-  return fileText([commentLines('--', banner, 0), ...units]);
+  const shared = functionPackageOf(
+    modules,
+    units.map(({ calls }) => calls),
+  );
+  return fileText([
+    commentLines('--', banner, 0),
+    packageLines(shared),
+    ...units.map((unit) => unit.lines(shared)),
+  ]);
 }
 
 /** The .vho file: a component and an instance to paste, between the tags that ISE looks for. */
