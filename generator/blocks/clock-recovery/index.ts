@@ -2,7 +2,6 @@
 import {
   allOf,
   anyOf,
-  binary,
   bits,
   cat,
   LOW,
@@ -20,6 +19,7 @@ import {
 import { decoder } from '../../line-code/decoder.js';
 import { encoder } from '../../line-code/encoder.js';
 import { marksOf } from '../elastic-buffers/encoded-sets.js';
+import { clockCorrectionCount } from '../elastic-buffers/clock-correction-count.js';
 import { elasticBuffer } from '../elastic-buffers/rx-elastic-buffer.js';
 import { serializerGearbox } from '../gearboxes/serializer-gearbox.js';
 import { phaseDetector } from './phase-detector.js';
@@ -129,10 +129,7 @@ function receive(m: ModuleBuilder, io: Io, line: Domain, options: LvdsLaneOption
     'fault',
   );
   m.assign(io.rxbufstatus, cat(fault, LOW));
-  m.assign(
-    io.rxclkcorcnt,
-    mux(inserted, binary('111'), mux(removed, binary('001'), binary('000'))),
-  );
+  m.assign(io.rxclkcorcnt, clockCorrectionCount(inserted, removed));
   const measured = synchronize(m, m.domain(io.clk), 'measured', steering.out('measured'));
   decode(m, io, code_group, allOf(valid, measured, io.powerdown.not()));
 }

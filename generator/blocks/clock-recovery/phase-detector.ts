@@ -6,8 +6,9 @@ import {
   module,
   mux,
   picked,
+  when,
   type ModuleDefinition,
-  type Value,
+  type Statements,
 } from '../../hdl/index.js';
 import type { WordWidth } from './ports.js';
 import { ROLES, sortedSamples, VOTE } from './roles.js';
@@ -31,16 +32,20 @@ export function phaseDetector(width: WordWidth): ModuleDefinition<ReturnType<typ
       'The line half a bit before each bit of data.',
     );
     const changed = m.wire('changed', data.xor(last_data.repeat(width)));
-    const atFirstChange = (index: number): Value =>
+    const edgeSample = m.wire('edge_sample', bit);
+    const fromBit = (index: number): Statements =>
       index === width - 1
-        ? between.bit(index)
-        : mux(changed.bit(index), between.bit(index), atFirstChange(index + 1));
+        ? edgeSample.set(between.bit(index))
+        : when(changed.bit(index), edgeSample.set(between.bit(index))).otherwise(
+            fromBit(index + 1),
+          );
+    m.comb('Take the edge sample at the first transition in the word.', fromBit(0));
     m.domain(io.clk).always(
       'Compare the probe with the bit before the transition.',
       last_data.set(data.msb),
       last_probe.set(probe.msb),
       io.voting.set(changed.any()),
-      io.lengthen.set(atFirstChange(0).ne(last_data)),
+      io.lengthen.set(edgeSample.ne(last_data)),
     );
   });
 }

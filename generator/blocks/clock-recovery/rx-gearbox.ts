@@ -4,6 +4,7 @@ import {
   bits,
   cat,
   CLOCKED,
+  constant,
   flag,
   flipped,
   input,
@@ -26,6 +27,8 @@ import { gearboxProperties } from './properties.js';
 import { ROLES, sortedSamples } from './roles.js';
 
 const COMMA_BITS = 7;
+const COMMA_PLUS = constant('COMMA_PLUS', COMMA_BITS, lineBits('0011111'), 'Bit 0 is the earliest');
+const COMMA_MINUS = constant('COMMA_MINUS', COMMA_BITS, lineBits('1100000'));
 
 const portsOf = (width: WordWidth) =>
   ({
@@ -77,7 +80,7 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
     const places = Array.from({ length: width }, (_, index) => length - COMMA_BITS - index);
     const steady = m.wire('steady', noneOf(gained, lost));
     const commas = places.map((place) =>
-      history.slice(place + COMMA_BITS - 1, place).oneOf(lineBits('0011111'), lineBits('1100000')),
+      history.slice(place + COMMA_BITS - 1, place).oneOf(COMMA_PLUS, COMMA_MINUS),
     );
     clk.always(
       'Look for a comma. One that meets a swap is passed over.',
@@ -97,8 +100,15 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
       ),
       'Where the code group after the comma starts, two clocks after the comma was seen.',
     );
-    const moved = (by: number): Value =>
-      mux(gained, (by + 15) % 16, mux(lost, (by + 17) % 16, literal(4, (by + 16) % 16)));
+    const step = m.wire('start_step', bits(4));
+    const stepBy = (by: number): Statements =>
+      when(gained, step.set((by + 15) % 16))
+        .elseWhen(lost, step.set((by + 17) % 16))
+        .otherwise(step.set((by + 16) % 16));
+    m.comb(
+      'Modulo 16, start falls by the number of bits shifted in, and rises by 10 when a code group is taken.',
+      when(whole, stepBy(10 - width)).otherwise(stepBy(-width)),
+    );
     const cut = (place: number): Statements => io.second.set(history.slice(place + 9, place));
     clk.always(
       'Cut off each code group once it is whole.',
@@ -108,7 +118,7 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
       ),
       when(whole, io.first.set(io.second), odd.set(odd.not())),
       io.pair_ready.set(allOf(whole, odd)),
-      start.set(start.add(mux(whole, moved(10 - width), moved(-width)))),
+      start.set(start.add(step)),
       when(allOf(comma_at.any(), steady), start.set(afterComma), odd.set(1)),
     );
 

@@ -1,18 +1,18 @@
 import { D16_2, D21_5, D2_2, K28_5 } from '../../line-code/code-groups.js';
+import { clockCorrectionCount } from './clock-correction-count.js';
 import { elasticBuffer } from './rx-elastic-buffer.js';
 import {
   allOf,
   anyOf,
-  binary,
   bit,
   bits,
   cat,
+  constant,
   flag,
   flipped,
   input,
   LOW,
   module,
-  mux,
   noneOf,
   output,
   required,
@@ -38,6 +38,12 @@ export interface FabricRxBufferOptions {
 /** The flags above the octet in a stored code group, from the top down. */
 const FLAGS = ['rxchariscomma', 'rxcharisk', 'rxdisperr', 'rxnotintable', 'rxrundisp'] as const;
 const WIDTH = FLAGS.length + 8;
+const NOT_IN_TABLE = constant(
+  'NOT_IN_TABLE',
+  WIDTH,
+  1 << (WIDTH - 1 - FLAGS.indexOf('rxnotintable')),
+  'A stored code group with only rxnotintable set',
+);
 
 const flagOf = (group: Value, name: (typeof FLAGS)[number]): Value =>
   group.bit(WIDTH - 1 - FLAGS.indexOf(name));
@@ -87,7 +93,10 @@ export function fabricRxBuffer(
           ...FLAGS.map((name) => io[`${name}_rec`].bit(index)),
           io.rxdata_rec.slice(8 * index + 7, 8 * index),
         );
-      const { first, second } = m.regs({ first: bits(WIDTH), second: bits(WIDTH) });
+      const { first, second } = m.regs({
+        first: bits(WIDTH).doc(`From the top: ${FLAGS.join(', ')}, rxdata`),
+        second: bits(WIDTH),
+      });
       const firstIsComma = m.wire('first_k28_5', holds(first, true, K28_5));
       const secondIsComma = m.wire('second_k28_5', holds(second, true, K28_5));
       line.always(
@@ -97,7 +106,7 @@ export function fabricRxBuffer(
         when(
           line.reset,
           (octetsPerClock === 2 ? [first, second] : [second]).map((group) =>
-            group.set(1 << (WIDTH - 1 - FLAGS.indexOf('rxnotintable'))),
+            group.set(NOT_IN_TABLE),
           ),
         ),
       );
@@ -122,9 +131,15 @@ export function fabricRxBuffer(
           'D16.2 before a comma may also be the high octet of a /C/.',
           afterLateComma.set(lateComma),
         );
-        lateIdle = allOf(afterLateComma, holds(first, false, D16_2), lateComma);
+        lateIdle = allOf(
+          afterLateComma,
+          m.wire('first_d16_2', holds(first, false, D16_2)),
+          lateComma,
+        );
       }
 
+      const secondOfIdle = m.wire('second_d16_2', holds(second, false, D16_2));
+      const secondOfConfig = m.wire('second_d21_5_or_d2_2', holds(second, false, D21_5, D2_2));
       const buffer = m.instance(
         'elastic_buffer',
         elasticBuffer({
@@ -141,8 +156,8 @@ export function fabricRxBuffer(
               : allOf(write, anyOf(firstIsComma, secondIsComma.not())),
           pair: cat(second, first),
           comma: anyOf(firstIsComma, lateComma),
-          idle: anyOf(allOf(firstIsComma, holds(second, false, D16_2)), lateIdle),
-          anchor: anyOf(allOf(firstIsComma, holds(second, false, D21_5, D2_2)), lateComma),
+          idle: anyOf(allOf(firstIsComma, secondOfIdle), lateIdle),
+          anchor: anyOf(allOf(firstIsComma, secondOfConfig), lateComma),
         },
       );
       const { code_group, valid, removed, inserted, fault } = buffer.outs(
@@ -163,9 +178,7 @@ export function fabricRxBuffer(
           io.rxdata_usr.set(0),
           FLAGS.map((name) => io[`${name}_usr`].set(name === 'rxnotintable' ? 1 : 0)),
         ),
-        io.rxclkcorcnt_usr.set(
-          mux(inserted, binary('111'), mux(removed, binary('001'), binary('000'))),
-        ),
+        io.rxclkcorcnt_usr.set(clockCorrectionCount(inserted, removed)),
         io.rxbuferr.set(fault),
       );
     },

@@ -143,6 +143,7 @@ export function elasticBuffer(
       'The first /I/ after a frame stays: the receiver needs it to end the frame.',
     );
     const written = m.wire('written', w.write_address.add(write.zeroExtend(addressWidth)));
+    const skipAddress = m.wire('skip_address', w.write_address.sub(2));
     writer.always(
       'Store each pair.',
       w.write_address.set(written),
@@ -151,7 +152,7 @@ export function elasticBuffer(
         pairs.write(w.write_address, pair),
         repeatMarks.write(w.write_address, cat(allOf(wholeConfig, idle.not()), idle)),
         skipMarks.write(
-          w.write_address.sub(2),
+          skipAddress,
           cat(anyOf(wholeConfig, spareIdle), allOf(spareIdle, idle.not())),
         ),
         w.comma_1.set(comma),

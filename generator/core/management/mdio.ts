@@ -1,6 +1,7 @@
 import {
   allOf,
   anyOf,
+  binary,
   bit,
   bits,
   cat,
@@ -21,8 +22,20 @@ import {
 import { MDIO } from '../../interfaces/mdio.js';
 import { mdioProperties } from './properties.js';
 
-const READ = constant('OP_READ', 3, 0b110, 'The second start bit of clause 22, and the operation');
-const WRITE = constant('OP_WRITE', 3, 0b101);
+const READ = constant(
+  'OP_READ',
+  3,
+  binary('110'),
+  'The second start bit of clause 22, and the operation',
+);
+const WRITE = constant('OP_WRITE', 3, binary('101'));
+const LAST_ADDRESS_BIT = constant(
+  'LAST_ADDRESS_BIT',
+  5,
+  13,
+  'Positions in the frame; ST starts at 0',
+);
+const FIRST_TURNAROUND_BIT = constant('FIRST_TURNAROUND_BIT', 5, 14);
 
 const PORTS = {
   ...CLOCKED,
@@ -70,7 +83,7 @@ export const mdio = module(
       r.mdio_bit.set(r.mdio_before),
     );
 
-    const at = (position: number): Value => allOf(r.mdc_rose, r.position.eq(position));
+    const at = (position: Value): Value => allOf(r.mdc_rose, r.position.eq(position));
     const frameEnds = m.wire('frame_ends', allOf(r.mdc_rose, r.last_bit));
     clk.always(
       'Every frame is counted to its end, whoever it is for, so that its data is never taken for a start.',
@@ -79,8 +92,8 @@ export const mdio = module(
         r.position.set(r.position.add(1)),
       ),
       r.last_bit.set(r.position.all()),
-      address_valid.set(at(13)),
-      read.set(allOf(at(14), r.reading)),
+      address_valid.set(at(LAST_ADDRESS_BIT)),
+      read.set(allOf(at(FIRST_TURNAROUND_BIT), r.reading)),
       write.set(allOf(frameEnds, r.writing)),
       comment('Every slave answers to address 0.'),
       when(r.mdc_rose, r.addressed.set(shift.slice(8, 4).oneOf(phyad, 0))),

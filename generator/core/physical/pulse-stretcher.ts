@@ -1,6 +1,20 @@
-import { bits, when, type Domain, type ModuleBuilder, type Value } from '../../hdl/index.js';
+import {
+  bits,
+  constant,
+  when,
+  type Domain,
+  type ModuleBuilder,
+  type Value,
+} from '../../hdl/index.js';
 
 const CLOCKS = 16;
+const WIDTH = Math.log2(CLOCKS) + 1;
+const START = constant(
+  'STRETCH_START',
+  WIDTH,
+  CLOCKS,
+  `The top bit then stays set for ${CLOCKS} clocks`,
+);
 
 /** A level that is high for 16 clocks after `start` last was, and at power-up. */
 export function stretched(
@@ -12,13 +26,11 @@ export function stretched(
 ): Value {
   const count = m.reg(
     `${name}_count`,
-    bits(Math.log2(CLOCKS) + 1)
-      .startsAt(CLOCKS)
-      .doc('Runs while its top bit is set'),
+    bits(WIDTH).startsAt(CLOCKS).doc('Runs while its top bit is set'),
   );
   clk.always(
     doc,
-    when(start(count.msb), count.set(CLOCKS)).otherwise(
+    when(start(count.msb), count.set(START)).otherwise(
       count.set(count.add(count.msb.zeroExtend(count.width))),
     ),
   );

@@ -1,6 +1,7 @@
 import {
   allOf,
   anyOf,
+  binary,
   bit,
   cat,
   flipped,
@@ -44,47 +45,46 @@ interface Disparity {
 }
 
 const RAW_DOC =
-  'and four are not in the table, so the transceiver shows their ten bits: cdeifh all equal, and one of abgj the same.';
+  'Four neighbours are not in the table, so the transceiver gives their ten raw bits. In those, bits cdeifh are all equal, and exactly one of abgj equals them.';
+
+const allEqual = (m: ModuleBuilder, cdeifh: Value): Value =>
+  m.wire('comma_run', m.wire('cdeifh', cdeifh, RAW_DOC).oneOf(binary('000000'), binary('111111')));
+
+/** High if exactly one of the bits a, b, g and j differs from `level`. */
+function oneOfAbgj(m: ModuleBuilder, abgj: Value, level: Value): Value {
+  return m.wire('abgj_in_run', abgj.xor(level.repeat(4))).oneOf(1, 2, 4, 8);
+}
 
 /** Up to Virtex-5: bit a is on rxcharisk, b on rxrundisp, and c to j on rxdata from the top down. */
 function nearRaw(m: ModuleBuilder, io: Io, { before, after }: Disparity): Value {
   const octet = io.rx_octet;
-  const run = m.wire(
-    'comma_run',
-    cat(...[7, 6, 5, 4, 3, 1].map((at) => octet.bit(at))).oneOf(0, 63),
-    RAW_DOC,
-  );
+  const run = allEqual(m, cat(octet.slice(7, 3), octet.bit(1)));
   const abgj = cat(io.rx_special, after, octet.bit(2), octet.bit(0));
-  return allOf(
-    run,
-    m.wire(
-      'one_more',
-      allOf(octet.bit(7).ne(before), abgj.xor(before.repeat(4)).oneOf(1, 2, 4, 8)),
-    ),
-  );
+  return allOf(run, m.wire('one_more', allOf(octet.bit(7).ne(before), oneOfAbgj(m, abgj, before))));
 }
 
 /** From the 7 series: bits a to g are on rxdata from the bottom up, h on rxcharisk, and j on rxdisperr. */
 function nearRawOfEither(m: ModuleBuilder, io: Io): Value {
   const octet = io.rx_octet;
-  const run = m.wire('comma_run', cat(octet.slice(6, 2), io.rx_special).oneOf(0, 63), RAW_DOC);
+  const run = allEqual(m, cat(octet.slice(6, 2), io.rx_special));
   const abgj = cat(octet.slice(1, 0), octet.bit(7), io.rx_disparity_error);
-  return allOf(run, m.wire('one_more', abgj.xor(io.rx_special.not().repeat(4)).oneOf(1, 2, 4, 8)));
+  return allOf(run, m.wire('one_more', oneOfAbgj(m, abgj, io.rx_special.not())));
 }
 
 /** At most one bit from the K28.5 that is due. Without the running disparity, either may be. */
 function nearComma(m: ModuleBuilder, io: Io, disparity: Disparity | undefined): Value {
-  const [x, y] = [io.rx_octet.slice(4, 0), io.rx_octet.slice(7, 5)];
+  const x = m.wire('x', io.rx_octet.slice(4, 0), 'The code group is Dx.y or Kx.y.');
+  const y = m.wire('y', io.rx_octet.slice(7, 5));
   const wrongColumn = io.rx_disparity_error;
   const nearSpecial = m.wire(
     'near_special',
     anyOf(y.eq(5), allOf(wrongColumn.not(), anyOf(y.eq(4), allOf(y.eq(7), x.slice(1, 0).eq(0))))),
-    'Of the ten neighbours of K28.5, two are K28.4 and K28.7,',
+    'Ten values differ from K28.5 in one bit. Two of these neighbours are K28.4 and K28.7.',
   );
   const nearNegative = m.wire(
     'near_negative',
     anyOf(x.oneOf(12, 20, 28), allOf(x.eq(7), wrongColumn)),
-    'four are data,',
+    'Four neighbours are data code groups.',
   );
   const nearPositive = m.wire(
     'near_positive',

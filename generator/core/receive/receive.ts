@@ -164,7 +164,11 @@ export function receive(options: PcsOptions): ModuleDefinition<ReturnType<typeof
       enter('EXTEND_ERR', allOf(checkEnd, io.ends_r_r.not())),
     );
 
-    const extending = anyOf(TRR_EXTEND, PACKET_BURST_RRS);
+    const extending = m.wire('extending', anyOf(TRR_EXTEND, PACKET_BURST_RRS));
+    const passesOctet = m.wire(
+      'passes_octet',
+      noneOf(state.START_OF_PACKET, state.FALSE_CARRIER, extending, EXTEND_ERR),
+    );
     const cleanOctet = allOf(gmii_rx_dv, gmii_rx_er.not());
     clk.always(
       'Drive the GMII.',
@@ -191,7 +195,7 @@ export function receive(options: PcsOptions): ModuleDefinition<ReturnType<typeof
               [state.FALSE_CARRIER, FALSE_CARRIER],
               [extending, EXTEND],
               [EXTEND_ERR, EXTEND_ERROR],
-              [noneOf(state.START_OF_PACKET, state.FALSE_CARRIER, extending, EXTEND_ERR), rx_octet],
+              [passesOctet, rx_octet],
             ),
           ),
         ),

@@ -1,9 +1,11 @@
 import {
   allOf,
   anyOf,
+  binary,
   bit,
   bits,
   CLOCKED,
+  constant,
   documented,
   input,
   module,
@@ -27,6 +29,8 @@ const STATES = {
 } as const;
 
 type State = keyof typeof STATES;
+
+const THREE_GOOD_CGS = constant('THREE_GOOD_CGS', 2, binary('10'), 'good_cgs counts in Gray code');
 
 const PORTS = {
   ...CLOCKED,
@@ -65,7 +69,7 @@ export const synchronization = module(
         .otherwise(state.go(stay));
     const syncAcquired = (up: State, stay: State, down: State): Statements =>
       when(cgbad, state.go(down))
-        .elseWhen(good_cgs.eq(0b10), state.go(up))
+        .elseWhen(good_cgs.eq(THREE_GOOD_CGS), state.go(up))
         .otherwise(state.go(stay));
 
     clk.always(

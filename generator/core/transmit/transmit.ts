@@ -141,7 +141,7 @@ export function transmit(options: PcsOptions): ModuleDefinition<ReturnType<typeo
         [state.code('EPD2_NOEXT'), send(K23_7, 1)],
       ];
 
-      let nextData: Value = gmii_txd;
+      let loadData: Statements = data.set(gmii_txd);
       if (tx_config_reg !== undefined) {
         const { config_high, second_set } = m.regs({
           config_high: octet.doc('Delayed, so that both octets of a /C/ come from one word'),
@@ -156,8 +156,14 @@ export function transmit(options: PcsOptions): ModuleDefinition<ReturnType<typeo
             second_set.set(0),
           ),
         );
-        const headNext = mux(tx_even, mux(second_set, D2_2, D21_5), tx_config_reg.slice(7, 0));
-        nextData = mux(inHead, headNext, mux(inWord, config_high, gmii_txd));
+        const afterComma = m.wire(
+          'config_code',
+          mux(second_set, D2_2, D21_5),
+          'The code group after the comma of a /C/.',
+        );
+        loadData = when(inHead, data.set(mux(tx_even, afterComma, tx_config_reg.slice(7, 0))))
+          .elseWhen(inWord, data.set(config_high))
+          .otherwise(loadData);
         codeGroups.push(
           [state.code('CONFIGURATION_HEAD'), send(mux(tx_even, K28_5, data), tx_even)],
           [state.code('CONFIGURATION_WORD'), send(data, 0)],
@@ -167,7 +173,7 @@ export function transmit(options: PcsOptions): ModuleDefinition<ReturnType<typeo
       clk.always(
         'Keep the octet in step with the state. The position runs on through reset.',
         tx_even.set(io.even_next ?? tx_even.not()),
-        data.set(nextData),
+        loadData,
         extending.set(gmii_tx_er),
         start_error.set(allOf(gmii_tx_en, anyOf(gmii_tx_er, start_error))),
         voided.set(
