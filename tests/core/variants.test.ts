@@ -19,12 +19,7 @@ describe.each(labelled(ALL))('%s', (_, options) => {
     expect(actualPorts(top)).toEqual(expectedPorts(options));
 
     const has = (block) => modules.some(({ name }) => name === `${top.name}_${block}`);
-    expect([
-      has('mdio'),
-      has('auto_negotiation'),
-      has('encoder'),
-      has('rocketio_receiver'),
-    ]).toEqual([
+    expect([has('mdio'), has('auto_negotiation'), has('encoder'), has('lane_receiver')]).toEqual([
       options.managementInterface,
       options.autoNegotiation,
       options.physicalInterface === 'TBI',

@@ -101,9 +101,9 @@ function nearComma(m: ModuleBuilder, io: Io, disparity: Disparity | undefined): 
   return mux(io.rx_not_in_table, raw, mux(io.rx_special, nearSpecial, nearData));
 }
 
-export function rocketioReceiver(options: PcsOptions): ModuleDefinition<typeof PORTS> {
+export function laneReceiver(options: PcsOptions): ModuleDefinition<typeof PORTS> {
   const doc = "Takes code groups from the transceiver, or in loopback from the core's transmitter.";
-  return module('rocketio_receiver', doc, PORTS, (m, io) => {
+  return module('lane_receiver', doc, PORTS, (m, io) => {
     const { loopback, tx_octet, tx_special } = io;
     const disparity = options.behaviours.withoutRunningDisparity
       ? undefined

@@ -1,4 +1,4 @@
-/** The RocketIO interface: UG155 table 2-7. */
+/** The interface to a transceiver, which UG155 calls RocketIO (table 2-7). */
 import {
   allOf,
   anyOf,
@@ -24,7 +24,7 @@ import { txDisparity } from '../transmit/disparity.js';
 import { TX_CODE_GROUP, TX_OCTET } from '../transmit/ports.js';
 import type { FromPhysical, Physical, PhysicalContext, ToPhysical } from './description.js';
 import { stretched } from './pulse-stretcher.js';
-import { rocketioReceiver } from './rocketio-receiver.js';
+import { laneReceiver } from './lane-receiver.js';
 
 const clockPorts = (options: PcsOptions) =>
   ({
@@ -111,7 +111,7 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
   m.assign(io.powerdown, poweredDown);
   m.assign(io.enablealign, syncFailed);
 
-  const receiver = m.instance('rocketio_receiver', rocketioReceiver(options), {
+  const receiver = m.instance('lane_receiver', laneReceiver(options), {
     clk: clk.clock,
     ...signalsOf(io, RX_CHARACTER),
     ...transmitter.end(TX_OCTET).outs(),
@@ -168,9 +168,9 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
   };
 }
 
-export const rocketio = {
+export const transceiver = {
   name: 'transceiver',
-  title: 'a RocketIO transceiver',
+  title: 'a transceiver',
   clock: 'userclk2',
   clockPorts,
   linePorts,
