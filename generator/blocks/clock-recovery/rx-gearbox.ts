@@ -100,15 +100,14 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
       ),
       'Where the code group after the comma starts, two clocks after the comma was seen.',
     );
-    const step = m.wire('start_step', bits(4));
-    const stepBy = (by: number): Statements =>
-      when(gained, step.set((by + 15) % 16))
-        .elseWhen(lost, step.set((by + 17) % 16))
-        .otherwise(step.set((by + 16) % 16));
-    m.comb(
+    const stepBy = (by: number): Value =>
+      mux(gained, (by + 15) % 16, mux(lost, (by + 17) % 16, literal(4, (by + 16) % 16)));
+    const stepIfWhole = m.wire(
+      'step_if_whole',
+      stepBy(10 - width),
       'Modulo 16, start falls by the number of bits shifted in, and rises by 10 when a code group is taken.',
-      when(whole, stepBy(10 - width)).otherwise(stepBy(-width)),
     );
+    const stepOtherwise = m.wire('step_otherwise', stepBy(-width));
     const cut = (place: number): Statements => io.second.set(history.slice(place + 9, place));
     clk.always(
       'Cut off each code group once it is whole.',
@@ -118,7 +117,7 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
       ),
       when(whole, io.first.set(io.second), odd.set(odd.not())),
       io.pair_ready.set(allOf(whole, odd)),
-      start.set(start.add(step)),
+      start.set(start.add(mux(whole, stepIfWhole, stepOtherwise))),
       when(allOf(comma_at.any(), steady), start.set(afterComma), odd.set(1)),
     );
 
