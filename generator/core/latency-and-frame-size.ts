@@ -20,7 +20,10 @@ export interface FrameLimit {
 export interface CoreFigures {
   /** Clocks from the GMII to the physical interface. */
   readonly transmitLatency: number;
-  /** Clocks the other way; with the TBI, at the buffer's level after reset, and one fewer at some phases. */
+  /**
+   * Clocks from the physical interface to the GMII. With the TBI, this holds for the buffer's level
+   * after reset, and is one less at some clock phases.
+   */
   readonly receiveLatency: number;
   /** At 200 ppm. Undefined when the elastic buffer is outside the core. */
   readonly largestFrames: readonly FrameLimit[] | undefined;

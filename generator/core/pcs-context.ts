@@ -1,7 +1,7 @@
 import type { Bundle, Domain, ModuleBuilder, Signals } from '../hdl/index.js';
 import type { PcsOptions } from '../options/pcs-options.js';
 
-/** The outermost module of the PCS, as each function that fills it in gets it. */
+/** The top module of the PCS, passed to each function that adds logic to it. */
 export interface PcsContext<Ports extends Bundle = Bundle> {
   readonly m: ModuleBuilder;
   readonly clk: Domain;

@@ -50,15 +50,17 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
   return module('core', describe(options), corePorts(options), (m, io) => {
     const clock = required(io, physicalOf(options).clock);
     const bridged = resetBridge(m, 'reset_sync', clock, resetRequest(m, io, options));
-    const softened = options.managementInterface ? m.reg('core_reset', bit.startsAt(1)) : undefined;
-    const clk = m.domain(clock, { reset: softened ?? bridged });
+    const coreReset = options.managementInterface
+      ? m.reg('core_reset', bit.startsAt(1))
+      : undefined;
+    const clk = m.domain(clock, { reset: coreReset ?? bridged });
     const context = { m, clk, io, options };
 
     const management = wireManagement(context);
-    if (softened !== undefined)
+    if (coreReset !== undefined)
       clk.always(
         'Bit 0.15 resets the core too.',
-        softened.set(anyOf(bridged, management.softReset())),
+        coreReset.set(anyOf(bridged, management.softReset())),
       );
     const isolate = management.setting('isolate');
     m.assign(io.gmii_isolate, isolate);
@@ -110,7 +112,7 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
     const link = options.autoNegotiation ? m.reg('link_up', bit) : sync_status;
     if (options.autoNegotiation)
       clk.always(
-        'The link needs sync, and negotiation unless that is disabled.',
+        'The link is up when the receiver has sync, and auto-negotiation has completed or is disabled.',
         link.set(allOf(sync_failed.not(), negotiation.linkPermitted)),
       );
     management.registers?.connect({

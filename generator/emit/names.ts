@@ -2,7 +2,7 @@ import type { Module } from '../hdl/ir.js';
 import { declarationsOf } from '../hdl/queries.js';
 import { reservedIn } from '../hdl/reserved-words.js';
 
-/** Names for what an emitter adds to a module. They give way to the author's, in any letter case. */
+/** Unique names for the signals and types that an emitter adds to a module, ignoring letter case. */
 export class InventedNames {
   private readonly taken: Set<string>;
   private readonly given = new Map<string, string>();

@@ -28,8 +28,8 @@ function withTidyBodies(statement: Statement): Statement {
 }
 
 /**
- * Joins neighbours that have one condition, and an else with the if that is all of it. No process
- * can read a value that it goes on to change, so a condition stays as it was.
+ * Merges adjacent ifs with the same condition, and turns `else { if }` into `else if`. This is safe:
+ * no process reads a value that it changes later, so both ifs see the same condition.
  */
 function tidied(body: readonly Statement[]): Statement[] {
   const joined: Statement[] = [];
@@ -47,7 +47,7 @@ function tidied(body: readonly Statement[]): Statement[] {
   return joined.map(withTidyBodies);
 }
 
-/** With its reset written in. An asynchronous reset is an if statement with the rest as its else. */
+/** The body with its reset branch added. An asynchronous reset is an if, with the rest as its else. */
 export function printedBodyOf(process: Process): readonly Statement[] {
   const { body, origin, clocking } = process;
   const targets = resetTargetsOf(process);

@@ -51,7 +51,7 @@ export interface MemoryOptions {
   readonly dualClock?: boolean;
 }
 
-/** The recipe for a module. Nothing runs until a design that holds it is elaborated. */
+/** The definition of a module. Nothing runs until a design that holds it is elaborated. */
 export class ModuleDefinition<Ports extends Bundle = Bundle> {
   readonly kind = 'definition';
 

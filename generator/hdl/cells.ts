@@ -58,7 +58,7 @@ export function fromGray(gray: Value): Value {
 }
 
 /**
- * Publishes a counter that moves by at most one a cycle to another domain, as `<name>_gray`
+ * Carries a counter that changes by at most one a cycle to another clock domain, as `<name>_gray`
  * through a synchroniser. Returns the count, a few cycles old.
  */
 export function grayCrossing(
@@ -70,7 +70,7 @@ export function grayCrossing(
 ): Value {
   const gray = m.reg(`${name}_gray`, bits(count.width));
   from.always(
-    `Gray-code ${count.name}, so that one bit changes at a time.`,
+    `Convert ${count.name} to Gray code, so that one bit changes at a time.`,
     gray.set(toGray(count)),
   );
   return fromGray(synchronize(m, to, gray.name, gray));

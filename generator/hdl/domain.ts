@@ -55,17 +55,17 @@ export class Domain {
     });
   }
 
-  /** To be proved at every clock edge. Properties belong inside `m.formal()`. */
+  /** A property that must hold at every clock edge. Properties belong inside `m.formal()`. */
   assert(name: string, condition: Value): void {
     this.property('assert', name, condition);
   }
 
-  /** What a proof may take for granted. */
+  /** A condition that a proof may assume. */
   assume(name: string, condition: Value): void {
     this.property('assume', name, condition);
   }
 
-  /** To be shown reachable. */
+  /** A condition that must be reachable. */
   cover(name: string, condition: Value): void {
     this.property('cover', name, condition);
   }

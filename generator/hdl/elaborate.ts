@@ -30,7 +30,7 @@ const MODULE_CHECKS = [
   checkOrder,
 ];
 
-/** The structure of a module as text, to tell whether two recipes gave the same one. */
+/** The structure of a module as text, to tell whether two definitions give the same module. */
 function structure(module: Module): string {
   return JSON.stringify({ ...module, path: undefined, doc: undefined }, (key, value: unknown) => {
     if (value instanceof Origin) return undefined;

@@ -96,7 +96,7 @@ export function muxOf(condition: Expression, ifTrue: Expression, ifFalse: Expres
   return { kind: 'mux', width: ifTrue.width, condition, ifTrue, ifFalse };
 }
 
-/** Two neighbours of a concatenation as one part, where they can be. */
+/** Merges two adjacent constants, or adjacent slices of one net, in a concatenation. */
 function joined(high: Expression, low: Expression): Expression | undefined {
   const width = high.width + low.width;
   if (

@@ -8,7 +8,7 @@ import {
   type Value,
 } from './index.js';
 
-/** Helper registers with which properties speak of the past. All start at 0. */
+/** Registers that let formal properties refer to earlier clock cycles. All start at 0. */
 export class History {
   constructor(
     private readonly m: ModuleBuilder,

@@ -1,4 +1,4 @@
-/** Remembers what `compute` gave for each object, which must be finished and no longer change. */
+/** Caches the result of `compute` for each object. The object must not change afterwards. */
 export function memoize<Key extends object, Result>(
   compute: (key: Key) => Result,
 ): (key: Key) => Result {

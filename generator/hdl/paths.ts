@@ -11,7 +11,7 @@ export interface Launch {
   readonly clock: Node | undefined;
 }
 
-/** One launch for each clock that a value depends on. */
+/** One start point for each clock that a value depends on. */
 type Launches = ReadonlyMap<Node | undefined, Launch>;
 
 const NONE: Launches = new Map();
@@ -140,7 +140,7 @@ export function capturesOf(scopes: readonly Scope[], { throughCells = false } = 
   return captures;
 }
 
-/** The outputs of the top module that claim a clock, as the user's registers would take them. */
+/** The top module's outputs that declare a clock, as end points of paths on that clock. */
 export function outputCapturesOf(top: Scope): Capture[] {
   const tracer = new Tracer(false);
   return top.module.nets.flatMap((net) => {

@@ -1,4 +1,4 @@
-/** Questions about the IR that checks and emitters share. */
+/** Queries on the IR that checks and emitters share. */
 import type { Origin } from './errors.js';
 import type {
   Clocking,
@@ -243,7 +243,7 @@ export function initialValueOf({ states, width, initial }: Net): Constant {
   );
 }
 
-/** Everything that the author named in a module, in the one scope that they share. */
+/** Every name declared in a module. They all share one scope. */
 export const declarationsOf = memoize(
   (module: Module): readonly { name: string; origin: Origin }[] => {
     return [

@@ -73,7 +73,7 @@ export class StateMachine<State extends string, Optional extends State = never> 
     return this.set(this.code(state));
   }
 
-  /** What happens in each state. All that it has must be listed; an unused code leads to the reset state. */
+  /** The case statement. Every state must be listed; an unused code leads to the reset state. */
   cases(
     bodies:
       | Readonly<Record<State, Statements>>

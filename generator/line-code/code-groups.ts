@@ -22,7 +22,7 @@ export function lineBits(digits: string): Value {
 export const complement = (digits: string): string =>
   digits.replace(/[01]/g, (digit) => (digit === '0' ? '1' : '0'));
 
-/** Ones less zeros. */
+/** The number of ones minus the number of zeros. */
 export const disparityOf = (digits: string): number =>
   digits.replaceAll('0', '').length - digits.replaceAll('1', '').length;
 

@@ -52,7 +52,10 @@ const endsPositive = (digits: string): boolean =>
 
 type Facts = Record<'fitsNegative' | 'fitsPositive' | 'setsPositive' | 'setsNegative', Signal>;
 
-/** Registers for the columns that a sub-block stands in and the disparity that it leaves, and their next values. */
+/**
+ * Registers that say which disparity a sub-block may follow and which it leaves, with their
+ * assignments.
+ */
 function classify(
   m: ModuleBuilder,
   subBlock: Signal,
@@ -60,9 +63,15 @@ function classify(
 ): [Facts, Statements] {
   const { name, width } = subBlock;
   const facts = {
-    fitsNegative: m.reg(`${name}_fits_negative`, bit.doc('It may follow a negative disparity')),
+    fitsNegative: m.reg(
+      `${name}_fits_negative`,
+      bit.doc('The sub-block may follow a negative disparity'),
+    ),
     fitsPositive: m.reg(`${name}_fits_positive`),
-    setsPositive: m.reg(`${name}_sets_positive`, bit.doc('It leaves the disparity positive')),
+    setsPositive: m.reg(
+      `${name}_sets_positive`,
+      bit.doc('The sub-block leaves the disparity positive'),
+    ),
     setsNegative: m.reg(`${name}_sets_negative`),
   };
   const all = Array.from({ length: 2 ** width }, (_, value) =>
@@ -112,7 +121,7 @@ export const decoder = module('decoder', DOC, PORTS, (m, io) => {
     y: bits(3),
     k28: bit,
     special: bit,
-    misused_7: bit.doc('The wrong one of the two forms of y = 7, or no code group at all'),
+    misused_7: bit.doc('Dx.P7 and Dx.A7 are confused, or code_group_valid was low'),
     near_negative: bit.doc('At most one bit from K28.5 of that column'),
     near_positive: bit,
     disparity: bit.doc('Running disparity; 1 is positive'),
@@ -132,12 +141,12 @@ export const decoder = module('decoder', DOC, PORTS, (m, io) => {
   const fie = m.wire(
     'fie',
     code_group.slice(6, 4),
-    'The alternate 7 breaks a run of e, i and f, or makes a K code.',
+    'Bits f, i and e. The alternate form of y = 7 is legal only in a K code, or where it avoids a run of five.',
   );
   const plainFour = m.wire(
     'plain_four',
     four.xor(six.slice(5, 2).eq(0).repeat(4)),
-    'K28.y for a positive disparity is the complement of the other form throughout.',
+    'K28.y for a positive disparity is the complement of the other form in all ten bits.',
   );
 
   const [ofSix, classifySix] = classify(m, six, [...SIX_BIT_CODES, SIX_BIT_K28]);
@@ -162,7 +171,7 @@ export const decoder = module('decoder', DOC, PORTS, (m, io) => {
     classifyFour,
   );
   clk.always(
-    'For carrier_detect.',
+    'For carrier_detect: find the values within one bit of each K28.5.',
     nearTo(code_group, NEGATIVE_K28_5, near_negative),
     nearTo(code_group, complement(NEGATIVE_K28_5), near_positive),
   );
@@ -184,7 +193,7 @@ export const decoder = module('decoder', DOC, PORTS, (m, io) => {
     ),
   );
   clk.always(
-    'Judge the whole code group against the running disparity.',
+    'Check the whole code group against the running disparity.',
     io.rx_octet.set(cat(y, x)),
     io.rx_special.set(special),
     io.rx_comma.set(allOf(k28, y.oneOf(1, 5, 7), anyOf(negative, positive))),

@@ -61,7 +61,7 @@ export const encoder = module(
     const alternate = m.wire(
       'alternate_7',
       anyOf(line_special, mux(line_disparity, x.oneOf(11, 13, 14), x.oneOf(17, 18, 20))),
-      'These values of x end in two equal bits, which the usual y = 7 would extend to five.',
+      'Use Dx.A7 where abcdei ends in two equal bits that Dx.P7 would extend to a run of five.',
     );
 
     m.comb(
@@ -86,7 +86,7 @@ export const encoder = module(
         middle,
         allOf(k28, line_disparity),
       ),
-      'The two forms of K28.y are complements throughout.',
+      'The two forms of K28.y are complements in all ten bits.',
     );
     clk.always(
       'Register the code group.',

@@ -25,7 +25,7 @@ const COMMAS = [1, 5, 7].map((y) => octetOf(28, y));
 const exists = (value: Value, special: Value): Value =>
   implies(special, value.oneOf(...SPECIAL_OCTETS));
 
-/** A transceiver's decoder is taken on trust. */
+/** The proofs assume that a transceiver's decoder is correct. */
 export function transceiverAssumptions(
   clk: Domain,
   { rxdata, rxcharisk, rxnotintable }: Record<'rxdata' | 'rxcharisk' | 'rxnotintable', Signal>,

@@ -12,7 +12,7 @@ export function sixBitFlips(m: ModuleBuilder, octet: Signal, special: Signal): S
       32,
       SIX_BIT_CODES.reduce((mask, digits, x) => mask + (unbalanced(digits) ? 2 ** x : 0), 0),
     ),
-    'Bit x is set if abcdei of /Dx.y/ is unbalanced. That of every special code group is.',
+    'Bit x is set if abcdei of /Dx.y/ is unbalanced. In a K code it is always unbalanced.',
   );
   return m.wire('six_flips', anyOf(special, table.at(octet.slice(4, 0))));
 }

@@ -1,4 +1,4 @@
-/** What the steering must know of a delay line: how long a bit is, and where there is room. */
+/** The two kinds of delay line: how many taps make a bit time, and which delays are in range. */
 import {
   allOf,
   anyOf,
@@ -32,9 +32,9 @@ export interface Steering {
 }
 
 export interface Geometry {
-  /** Taps in a bit, with one binary place. */
+  /** Taps in a bit, with one fractional bit. */
   readonly bitTime: Value;
-  /** What a vote moves the delays by, in units of the last place. At most a tap. */
+  /** The change of the delays for one vote, in least significant bits. At most one tap. */
   readonly gain: Value;
   /** There is room to probe the edge with the shorter delay, or the longer. */
   readonly shorterFits: Value;
@@ -47,7 +47,7 @@ export interface Geometry {
 }
 
 interface DelayLine {
-  /** Binary places of the active delay. */
+  /** Fractional bits of the active delay. */
   readonly places: number;
   readonly startTaps: number;
   readonly geometry: (m: ModuleBuilder, clk: Domain, steering: Steering) => Geometry;
@@ -55,7 +55,7 @@ interface DelayLine {
 
 /** A bit is 10.3 to 10.7 taps. Each tap adds jitter, so the active delay stays below 15. */
 function known(m: ModuleBuilder, _: Domain, { taps, out_of_sync }: Steering): Geometry {
-  m.unused('measurement', 'These taps are calibrated.', out_of_sync);
+  m.unused('measurement', 'The taps are calibrated, so the bit time is not measured.', out_of_sync);
   return {
     bitTime: literal(6, 2 * 11),
     gain: literal(2, 3),
@@ -76,17 +76,17 @@ const MARGIN = 8;
 const MIDDLE = 256;
 
 /**
- * Probes both edges of the eye in turn, wherever both are in reach. What their votes have in common
- * moves the delays; what they differ in corrects the bit time, whatever the frequency offset.
+ * Samples the two edges of the eye in turn, while both are in range. The sum of their votes moves
+ * the delays. Their difference corrects the bit time, independently of any frequency offset.
  */
 function measuring(m: ModuleBuilder, clk: Domain, steering: Steering): Geometry {
   const { taps, probing, voting, wider, tick, out_of_sync } = steering;
   const r = m.regs({
     half_bit: bits(12)
       .resetTo(16 * FIRST_HALF_BIT)
-      .doc('In taps, with four binary places'),
+      .doc('In taps, with four fractional bits'),
     growth: bits(4).resetTo(0).doc('What half_bit changes by; signed'),
-    age: bits(10).resetTo(0).doc('Ticks spent on a busy line, measuring or out of sync'),
+    age: bits(10).resetTo(0).doc('Ticks with transitions, while measuring or out of sync'),
     shorter_edge: bits(8).doc(`In units of ${COARSE} taps; signed`),
     longer_edge: bits(7),
     shorter_fits: flag,
@@ -121,7 +121,7 @@ function measuring(m: ModuleBuilder, clk: Domain, steering: Steering): Geometry 
   const size = cat(LOW, half.slice(7, 6), HIGH);
   const learning = allOf(probing, voting, r.shorter_fits, r.longer_fits, atLimit.not());
   clk.always(
-    'Learn the bit time, and never stop: the taps change with the temperature.',
+    'Measure the bit time continuously, because the delay of a tap changes with temperature.',
     when(learning, r.growth.set(mux(wider, size, cat(size.slice(3, 1).not(), HIGH)))).otherwise(
       r.growth.set(0),
     ),

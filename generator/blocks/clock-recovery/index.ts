@@ -1,4 +1,7 @@
-/** A transceiver's digital half, for ordinary LVDS pins. docs/reference/lvds.md says how it works. */
+/**
+ * The digital functions of a transceiver, for ordinary LVDS pins. docs/reference/lvds.md says how
+ * it works.
+ */
 import {
   allOf,
   anyOf,
@@ -72,14 +75,14 @@ function decode(m: ModuleBuilder, io: Io, code_group: Value, code_group_valid: V
   });
   const { raw_1, raw_2 } = m.regs({ raw_1: bits(10), raw_2: bits(10) });
   m.domain(io.clk).always(
-    'A code group that is not in the table is shown as it came. The PCS judges carrier by it.',
+    'Pass on the raw bits of a code group that is not in the table. The PCS needs them for carrier_detect.',
     raw_1.set(code_group),
     raw_2.set(raw_1),
   );
   m.assign(io.rxdata, mux(io.rxnotintable, raw_2.slice(7, 0), decoded.out('rx_octet')));
   m.assign(io.rxcharisk, mux(io.rxnotintable, raw_2.bit(8), decoded.out('rx_special')));
   m.assign(io.rxdisperr, mux(io.rxnotintable, raw_2.bit(9), decoded.out('rx_disparity_error')));
-  m.assign(io.rxrundisp, 0, 'The PCS of these versions keeps the disparity itself.');
+  m.assign(io.rxrundisp, 0, 'The PCS does not use rxrundisp.');
 }
 
 function receive(m: ModuleBuilder, io: Io, line: Domain, options: LvdsLaneOptions): void {

@@ -22,7 +22,8 @@ const portsOf = (width: WordWidth) =>
 
 /** One vote a word keeps the loop's gain the same whether the data has many transitions or few. */
 export function phaseDetector(width: WordWidth): ModuleDefinition<ReturnType<typeof portsOf>> {
-  const doc = "Tells on which side of a word's first transition the probe lies.";
+  const doc =
+    'Early/late phase detector. It compares the edge sample, probe, with the first transition in each word.';
   return module('phase_detector', doc, portsOf(width), (m, io) => {
     const { data, probe } = io;
     const { last_data, last_probe } = m.regs({ last_data: bit, last_probe: bit });

@@ -1,4 +1,4 @@
-/** What a family's I/O layer must know of the portable LVDS lane. */
+/** The options and ports of the LVDS lane, which each family connects to its I/O primitives. */
 import { bit, bits, flipped, input, output, timedBy } from '../../hdl/index.js';
 import { LANE } from '../../interfaces/lane.js';
 

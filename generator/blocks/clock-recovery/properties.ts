@@ -80,13 +80,13 @@ export function gearboxProperties(m: ModuleBuilder, clk: Domain, gearbox: Gearbo
 type Timing = 'delay_load' | 'timer' | 'probing' | 'parked';
 
 interface Steering extends Record<Roles | Timing | 'delay_a' | 'delay_b', Signal> {
-  /** With one binary place. */
+  /** With one fractional bit. */
   readonly bitTime: Value;
   /** The active delay. */
   readonly taps: Value;
 }
 
-/** Clocks from a load until the deserialiser's words are sound: the change, a word, and the latency. */
+/** Clocks from a load until the deserialiser's words are valid: the change, a word, and the latency. */
 const SETTLING = 3 + 1 + LONGEST_DESERIALIZER_LATENCY;
 
 /** Whatever the votes are, the steering of calibrated delays gives the gearbox what its proof assumes. */

@@ -1,8 +1,11 @@
-/** What the parts of the receiver tell each other. */
+/** The bundles between the phase detector, the delay steering and the gearbox. */
 import { bit, bits, flag, output } from '../../hdl/index.js';
 import type { WordWidth } from './ports.js';
 
-/** The active sampler gives the data. The idle one probes an edge, or waits a whole bit away. */
+/**
+ * The active sampler gives the data. The idle one samples an edge of the eye, or waits one bit time
+ * away for a swap.
+ */
 export const ROLES = {
   b_active: output(flag, 'Sampler b gives the data, and a is idle'),
   idle_longer: output(flag, 'The idle sampler has the longer delay'),

@@ -60,7 +60,7 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
 
     const swapped = m.wire('swapped', b_active.ne(b_was_active));
     clk.always(
-      'Sort the samplers by their roles.',
+      'Take data from the active sampler, and probe from the idle one.',
       data.set(mux(b_active, io.samples_b, io.samples_a)),
       probe.set(mux(b_active, io.samples_a, io.samples_b)),
       b_was_active.set(b_active),
@@ -83,7 +83,7 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
       history.slice(place + COMMA_BITS - 1, place).oneOf(COMMA_PLUS, COMMA_MINUS),
     );
     clk.always(
-      'Look for a comma. One that meets a swap is passed over.',
+      'Look for a comma at each bit position, except during a swap.',
       when(allOf(io.align, steady), comma_at.set(cat(...commas.toReversed()))).otherwise(
         comma_at.set(0),
       ),
@@ -110,7 +110,7 @@ export function sampleGearbox(width: WordWidth): ModuleDefinition<ReturnType<typ
     const stepOtherwise = m.wire('step_otherwise', stepBy(-width));
     const cut = (place: number): Statements => io.second.set(history.slice(place + 9, place));
     clk.always(
-      'Cut off each code group once it is whole.',
+      'Take each code group from history once all its bits have arrived.',
       match(
         start,
         starts.map((place): Case => [place, cut(place)]),

@@ -21,8 +21,8 @@ import { steeringProperties } from './properties.js';
 import { ROLES, VOTE } from './roles.js';
 
 /**
- * Clocks after the idle sampler is sent elsewhere. Its delay is loaded at 4 and takes three to
- * change, so its words are sound from 10 plus the deserialiser's latency, and its votes from 13.
+ * Clocks counted from a move of the idle sampler. Its delay is loaded at 4 and takes three to
+ * change, so its words are valid from 10 plus the deserialiser's latency, and its votes from 13.
  */
 const LOADS_AT = 4;
 const VOTES_FROM = 19;
@@ -42,19 +42,19 @@ export function delaySteering(delays: DelayKind): ModuleDefinition<ReturnType<ty
   const tapBits = TAP_BITS[delays];
   const width = tapBits + places;
   const doc =
-    'Keeps the active sampler in the middle of the eye, and swaps when it runs out of taps.';
+    'Keeps the active sampler in the middle of the eye, and swaps the two samplers when its delay runs out of taps.';
 
   return module('delay_steering', doc, portsOf(delays), (m, io) => {
     const clk = m.clocked(io);
     const { b_active, idle_longer, voting, lengthen } = io;
     const { timer, tick, probing, parked, position, idle_delay } = m.regs({
-      timer: bits(6).resetTo(0).doc('Clocks since the idle sampler was sent elsewhere'),
+      timer: bits(6).resetTo(0).doc('Clocks since the idle sampler last moved'),
       tick: flag.doc('The last clock of eight'),
       probing: flag.doc('The idle sampler is on an edge, and its votes count'),
-      parked: flag.doc('The idle sampler is a whole bit away'),
+      parked: flag.doc('The idle sampler waits one bit time away'),
       position: bits(width)
         .resetTo(startTaps * 2 ** places)
-        .doc(`The active delay in taps, with ${places} binary places`),
+        .doc(`The active delay in taps, with ${places} fractional bits`),
       idle_delay: bits(tapBits),
     });
     const taps = m.wire('active_delay', position.slice(width - 1, places));
@@ -95,7 +95,7 @@ export function delaySteering(delays: DelayKind): ModuleDefinition<ReturnType<ty
         allOf(line.shorterFits, anyOf(timer.slice(5, 3).all(), line.longerFits.not())),
         allOf(line.longerFits, anyOf(timer.slice(5, 3).all(), line.shorterFits.not())),
       ),
-      'The edges take turns while both fit.',
+      'Alternate between the two edges of the eye while both are within the range of the delay.',
     );
     clk.always(
       'Send the idle sampler to the other edge, or park it for 16 clocks and swap.',
@@ -123,7 +123,7 @@ export function delaySteering(delays: DelayKind): ModuleDefinition<ReturnType<ty
       cat(position.slice(width - 1, places - 1), idle_longer.not()).add(
         cat(distance.xor(idle_longer.not().repeat(distance.width)), idle_longer.not()),
       ),
-      'The lowest bits carry the 1 that a subtraction needs.',
+      'Add or subtract the distance. The extra low bit supplies the carry for the subtraction.',
     );
     m.unused('fraction', 'A delay has whole taps only.', sum.slice(1, 0));
     clk.always(

@@ -1,10 +1,10 @@
-/** Finds /I2/ and /C/ among code groups that a buffer holds still encoded. */
+/** Recognises /I2/ and /C/ in ten-bit code groups, before they are decoded. */
 import { allOf, mux, type ModuleBuilder, type Value } from '../../hdl/index.js';
 import { complement, lineBits } from '../../line-code/code-groups.js';
 
 /**
- * The low bits of `lane` are `digits` or their complement. Tested four bits at a time, each time
- * with one bit of the four before, that takes no more logic than one form alone.
+ * High if the low bits of `lane` are `digits` or their complement. Testing groups of four bits that
+ * overlap by one takes no more logic than testing for one form alone.
  */
 function eitherForm(lane: Value, digits: string): Value {
   const parts = Array.from({ length: Math.ceil((digits.length - 1) / 3) }, (_, index) => {
@@ -21,13 +21,13 @@ export const isD16_2 = (lane: Value): Value =>
 
 type Marks = Record<'comma' | 'idle' | 'anchor' | 'opposite', Value>;
 
-/** What the elastic buffer must know of a pair whose comma, if it has one, comes first. */
+/** Classifies a pair for the elastic buffer. A comma is recognised only in the first position. */
 export function marksOf(m: ModuleBuilder, first: Value, second: Value): Marks {
-  const comma = m.wire('first_k28_5', isK28_5(first), 'From either column.');
+  const comma = m.wire('first_k28_5', isK28_5(first), 'K28.5 of either disparity.');
   const opposite = m.wire(
     'opposite_columns',
     first.bit(0).xor(second.bit(0)),
-    'The buffer holds code groups still encoded, so a correction must keep the running disparity. K28.5 and D16.2 do, in either order and from either disparity, if they differ in bit a, which is 1 in the positive column.',
+    'The buffer holds encoded code groups, so a clock correction must preserve the running disparity. A pair of K28.5 and D16.2 preserves it if the two differ in bit a, which is 1 in the positive column.',
   );
   const idle = allOf(comma, m.wire('second_d16_2', isD16_2(second)), opposite);
   const endsNegative = allOf(

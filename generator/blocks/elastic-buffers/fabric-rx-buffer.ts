@@ -122,13 +122,13 @@ export function fabricRxBuffer(
         );
       }
 
-      // Two lanes may hold the commas in either. One lane is paired to put them first.
+      // With two octets a clock, a comma may be in either. With one, pairing puts it first.
       const lateComma = octetsPerClock === 2 ? secondIsComma : LOW;
       let lateIdle = LOW;
       if (octetsPerClock === 2) {
         const afterLateComma = m.reg('after_late_comma');
         line.always(
-          'D16.2 before a comma may also be the high octet of a /C/.',
+          'D16.2 is part of an /I2/ only if it follows a comma. Otherwise it may be the high octet of a /C/.',
           afterLateComma.set(lateComma),
         );
         lateIdle = allOf(
@@ -169,7 +169,7 @@ export function fabricRxBuffer(
       );
 
       user.always(
-        'While the buffer has nothing to give, its output is not in the table.',
+        'While the buffer has no valid data, report code groups that are not in the table.',
         when(
           valid,
           io.rxdata_usr.set(code_group.slice(7, 0)),

@@ -58,7 +58,7 @@ const portsOf = ({ width, writeEnable }: ElasticBufferOptions) =>
     pair: input(bits(2 * width), 'The earlier code group is in the low half'),
     comma: input(bit, 'The pair holds a K28.5'),
     idle: input(bit, 'The pair is an /I2/'),
-    anchor: input(bit, 'From one such pair to the next but one is exactly one /C/'),
+    anchor: input(bit, 'Marks a /C/: two marked pairs that are two apart span exactly one /C/'),
     ...CLOCKED,
     code_group: output(bits(width)),
     valid: output(flag, 'Low from a reset or fault until the level is restored'),
@@ -68,7 +68,7 @@ const portsOf = ({ width, writeEnable }: ElasticBufferOptions) =>
   }) as const;
 
 /**
- * The writer stores every pair of code groups, with marks for where the reader may jump. So only
+ * The writer stores every pair of code groups, and marks those that may be skipped or repeated. So only
  * one pointer crosses, the write side needs no reset, and the reader alone detects every fault,
  * a stopped write clock included.
  */
@@ -88,7 +88,7 @@ export function elasticBuffer(
     'HIGHEST_LEVEL',
     addressWidth,
     highest,
-    'Above it, the writer may have lapped the reader',
+    'Above this level, unread pairs may have been overwritten',
   );
   const doc = `Receive elastic buffer of ${depth} code groups. It corrects the clock by whole /I2/ and /C/ sets.`;
 
@@ -110,12 +110,14 @@ export function elasticBuffer(
       read_address: address,
       second: bit.doc('The later half of the pair is next'),
       fetched: bits(2 * width),
-      skip: bit.doc('Drop what follows the fetched pair'),
-      repeat_two: bit.doc('Go back to the pair before it'),
+      skip: bit.doc('Drop the ordered set after the fetched pair'),
+      repeat_two: bit.doc('Repeat the fetched pair and the one before it'),
       by_one: bit.doc('Drop one pair rather than two; without skip, repeat this one'),
-      level: address.doc('Pairs from this one to the last known to be written'),
-      written_odd: bit.doc('Bit 0 of the count that the level came from'),
-      writer_moved: bits(2).doc('Else a stopped clock would repeat one /I2/ for ever'),
+      level: address.doc('Fill level in pairs, as the read side sees it'),
+      written_odd: bit.doc('Bit 0 of the write pointer at the last fetch'),
+      writer_moved: bits(2).doc(
+        'write_clk runs. If it stops, an /I2/ must not be repeated for ever',
+      ),
       running: flag,
       too_full: flag,
       too_empty: flag,
@@ -166,7 +168,7 @@ export function elasticBuffer(
     let seen: Value = m.wire('written_count', grayCrossing(m, 'written', written, writer, reader));
     if (!decodesInOneClock(depth)) {
       const decoded = m.reg('written_count_1', address);
-      reader.always('Decoding takes a clock.', decoded.set(seen));
+      reader.always('Register the decoded Gray code, to meet timing.', decoded.set(seen));
       seen = decoded;
     }
 
@@ -194,13 +196,13 @@ export function elasticBuffer(
     const step = m.wire(
       'step',
       cat(r.repeat_two.repeat(addressWidth - 2), anyOf(r.repeat_two, r.skip), r.by_one.not()),
-      'In pairs: 1 as a rule, 0 or -1 to repeat, 2 or 3 to skip.',
+      'The increment of the read address: normally 1; 0 or -1 to repeat; 2 or 3 to skip.',
     );
     const inRange = m.wire('in_range', allOf(r.level.ne(0), r.level.le(HIGHEST)));
     const steady = m.wire(
       'steady',
       allOf(r.running, inRange, noneOf(r.skip, r.repeat_two)),
-      'After a jump, the level is out of date for one pair. An /I2/ may still repeat at once: once too often is harmless.',
+      'After a correction, the level is out of date for one pair, so wait. An /I2/ may be repeated again at once, because one too many is harmless.',
     );
     reader.always(
       'Choose the next pair. After a fault, stand still until the writer is far enough ahead.',

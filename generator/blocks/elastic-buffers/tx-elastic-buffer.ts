@@ -93,7 +93,7 @@ export const txElasticBuffer = module(
     const gap_done = m.wire('gap_done', gap.eq(SHORTEST_GAP));
     const drop_idle = m.wire('drop_idle', full.or(gap_done.and(wr_level.gt(HIGH_MARK))));
     writer.always(
-      'Write every octet but the idles that there is no room for.',
+      'Write every octet, except the idles that are dropped to lower the level.',
       when(
         wr_frame.or(drop_idle.not()),
         words.write(
@@ -115,14 +115,14 @@ export const txElasticBuffer = module(
     const advance = m.wire(
       'advance',
       rd_level.ge(LOW_MARK).or(rd_frame.and(rd_level.ge(EMPTY_MARK))),
-      'Waiting between frames adds idles.',
+      'Pausing the reader between frames inserts idles.',
     );
     reader.always(
       'Reset empties the buffer by catching up with the writer, whose clock may be absent.',
       when(reader.reset, rd_addr.set(wr_addr_seen)).elseWhen(advance, rd_addr.set(rd_addr.add(1))),
     );
     reader.always(
-      'Once empty in a frame, end it with an error and discard the rest.',
+      'If the buffer runs empty in a frame, end the frame with an error and discard the rest.',
       rd_level.set(wr_addr_seen.sub(rd_addr)),
       when(
         rd_discard,

@@ -1,4 +1,4 @@
-/** Between the core's one character at 125 MHz and a transceiver's two at 62.5 MHz. */
+/** Converts between the core's one character a clock and a transceiver's two at half the rate. */
 import {
   bit,
   bits,
@@ -64,7 +64,7 @@ export const rxGearbox = module(
     });
     m.domain(io.userclk).always('Count the pairs.', pair_count.set(pair_count.not()));
     m.domain(io.userclk2).always(
-      'The count differs from its copy in the first half of a pair.',
+      'pair_count differs from its delayed copy during the first character of a pair.',
       pair_count_before.set(pair_count),
     );
     const later = m.wire('later', pair_count.eq(pair_count_before));

@@ -30,7 +30,7 @@ const portsOf = (width: number) =>
     word: output(bits(width)),
   }) as const;
 
-/** Both sides run freely round a ring of eight, and the reader keeps its distance by itself. */
+/** A ring buffer of eight entries with free-running pointers. The read pointer centres itself. */
 export function serializerGearbox(width: 4 | 6): ModuleDefinition<ReturnType<typeof portsOf>> {
   const doc = `Cuts code groups into words of ${width} bits.`;
   return module('serializer_gearbox', doc, portsOf(width), (m, io) => {
@@ -44,7 +44,7 @@ export function serializerGearbox(width: 4 | 6): ModuleDefinition<ReturnType<typ
       centred: flag,
       phase: bits(3).resetTo(0),
       current: bits(10),
-      rest: bits(kept).doc('The end of the code group before'),
+      rest: bits(kept).doc('The last bits of the previous code group'),
     });
     m.domain(io.clk).always(
       'Store each code group.',
@@ -74,7 +74,9 @@ export function serializerGearbox(width: 4 | 6): ModuleDefinition<ReturnType<typ
       was_upper.set(upper),
       when(
         allOf(upper, was_upper.not(), anyOf(centred.not(), read_address.msb)),
-        comment('Entry 3 is newly written. The reader strays only if a clock has stopped.'),
+        comment(
+          'Entry 3 has just been written. Centre the read pointer after reset, or if a stopped clock has displaced it.',
+        ),
         read_address.set(2),
         centred.set(1),
       ),

@@ -30,7 +30,7 @@ export const CLIENT_CLOCK = timedBy(
   'clk125m',
 );
 
-/** Half a GMII on clk125m, with `doc` on its data. */
+/** One direction of a GMII on clk125m, with the comment `doc` on its data port. */
 const half = <Members extends Bundle>(gmii: Members, doc: string): Members =>
   reshaped(timedBy(gmii, 'clk125m'), (shape) => (shape.type.width > 1 ? shape.doc(doc) : shape));
 

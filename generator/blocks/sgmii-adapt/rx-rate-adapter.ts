@@ -37,7 +37,7 @@ export const rxRateAdapter = module(
     const starts = m.wire(
       'starts',
       gmii_rx_dv_in.and(rx_dv_last.not()),
-      'This copy was /S/, so it shows as preamble even if the octet is the delimiter.',
+      'The first copy in a frame was replaced by /S/, so it reads as preamble even if the octet is the SFD.',
     );
     const take = m.wire(
       'take',
@@ -45,7 +45,7 @@ export const rxRateAdapter = module(
       'At 1000 Mb/s the enable stays high, and every copy is taken.',
     );
     domain.always(
-      'Take the copy after /S/, and every tenth from there. A first octet of 2 to 11 copies, or of 92 to 101, then lasts from one enable to the next like any other.',
+      'Take the copy after /S/, and every tenth from there. The first octet then reaches the client exactly once, even if it has 2 to 11 copies, or 92 to 101.',
       rx_dv_last.set(gmii_rx_dv_in),
       clk_en_last.set(sgmii_clk_en),
       when(starts, countdown.set(0))
@@ -62,12 +62,12 @@ export const rxRateAdapter = module(
     const { errored_last, error_waits, error_due } = m.regs({
       errored_last: bit,
       error_waits: flag.doc('An error began since the last copy was taken.'),
-      error_due: flag.doc('The next octet to the client must show it.'),
+      error_due: flag.doc('The next octet to the client gets rx_er.'),
     });
     const errored = m.wire('errored', gmii_rx_dv_in.and(gmii_rx_er_in));
     const error_began = m.wire('error_began', error_waits.or(errored.and(errored_last.not())));
     domain.always(
-      'A line error may spoil only copies that are not passed on. It then marks the next octet, and adds one to a frame that has no more.',
+      'A line error may hit only copies that are discarded. Report it on the next octet, and add an octet if the frame has ended.',
       errored_last.set(errored),
       error_waits.set(error_began.and(take.not())),
       error_due.set(anyOf(error_began.and(take), error_due.and(sgmii_clk_en.not()))),
@@ -80,7 +80,7 @@ export const rxRateAdapter = module(
 
     const { in_preamble, shifted, spare_nibble } = m.regs({
       in_preamble: flag.doc('The frame has begun, and held only preamble so far.'),
-      shifted: flag.doc('Its octets start in the high nibble.'),
+      shifted: flag.doc('The octets of this frame start in the high nibble.'),
       spare_nibble: bits(4),
     });
     const low_nibble = rxd_taken.slice(3, 0);

@@ -62,7 +62,7 @@ function fieldsAt(
   return map?.registers.find((register) => register.address === address)?.fields ?? [];
 }
 
-/** A core that asked for a next page which it cannot exchange would wait for ever. */
+/** A core without next pages must not send the next page bit, or negotiation would never end. */
 const isUnsent = ({ name }: Field, { options }: PcsContext<CorePorts>): boolean =>
   name === 'adv_next_page' && !hasNextPages(options);
 
@@ -153,7 +153,7 @@ function throughPorts(context: PcsContext<CorePorts>): Management {
     if (!pageFields.some(({ high, low }) => low <= index && index <= high))
       unused.push(page.bit(index));
   }
-  m.unused('configuration', 'These bits mean nothing to this core.', ...unused);
+  m.unused('configuration', 'This configuration does not use these bits.', ...unused);
 
   return {
     registers: undefined,

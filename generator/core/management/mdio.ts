@@ -22,19 +22,9 @@ import {
 import { MDIO } from '../../interfaces/mdio.js';
 import { mdioProperties } from './properties.js';
 
-const READ = constant(
-  'OP_READ',
-  3,
-  binary('110'),
-  'The second start bit of clause 22, and the operation',
-);
+const READ = constant('OP_READ', 3, binary('110'), 'The second bit of ST, then OP');
 const WRITE = constant('OP_WRITE', 3, binary('101'));
-const LAST_ADDRESS_BIT = constant(
-  'LAST_ADDRESS_BIT',
-  5,
-  13,
-  'Positions in the frame; ST starts at 0',
-);
+const LAST_ADDRESS_BIT = constant('LAST_ADDRESS_BIT', 5, 13, 'Bit positions, counted from ST');
 const FIRST_TURNAROUND_BIT = constant('FIRST_TURNAROUND_BIT', 5, 14);
 
 const PORTS = {
@@ -45,11 +35,11 @@ const PORTS = {
   ...reshaped(picked(MDIO, 'mdio_out', 'mdio_tri'), (shape) => shape.resetTo(1)),
   shift: output(bits(16), 'The register address in 4:0, and later the data'),
   address_valid: output(),
-  read: output(flag, 'read_data is taken'),
+  read: output(flag, 'Loads read_data into the shift register'),
   write: output(flag),
 };
 
-/** How the slave reaches the registers. */
+/** The bus between the MDIO slave and the registers. */
 export const REGISTER_BUS = plain(
   picked(PORTS, 'shift', 'address_valid', 'read', 'write', 'read_data'),
 );
@@ -68,8 +58,8 @@ export const mdio = module(
       mdc_rose: bit,
       mdio_bit: bit,
       position: bits(5).resetTo(0).doc('Bits of the frame so far; 0 between frames'),
-      addressed: bit.doc('If a header has just been shifted in, it is for this core'),
-      last_bit: bit.doc('Decoded early: the position stands for several clocks'),
+      addressed: bit.doc('At address_valid: the frame is for this core'),
+      last_bit: bit.doc('Registered, since position holds for several clocks'),
       reading: flag,
       writing: flag,
     });
@@ -86,7 +76,7 @@ export const mdio = module(
     const at = (position: Value): Value => allOf(r.mdc_rose, r.position.eq(position));
     const frameEnds = m.wire('frame_ends', allOf(r.mdc_rose, r.last_bit));
     clk.always(
-      'Every frame is counted to its end, whoever it is for, so that its data is never taken for a start.',
+      'Count every frame to its end, even one for another PHY, so that its data is never mistaken for a start of frame.',
       when(
         allOf(r.mdc_rose, anyOf(r.position.ne(0), r.mdio_bit.not())),
         r.position.set(r.position.add(1)),

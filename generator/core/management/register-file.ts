@@ -49,7 +49,7 @@ class Inputs {
     return this.slice(name, 0, 0);
   }
 
-  /** What a field shows or latches: one bit, or the field's own bits of a word. */
+  /** The input that a field shows or latches. Of a 16-bit input, only the field's bit positions. */
   sourceOf({ name, from, high, low }: Field): Value {
     if (from === undefined) throw new RangeError(`The register table gives '${name}' no source`);
     return required(this.io, from).width === 1 ? this.bit(from) : this.slice(from, high, low);
@@ -78,7 +78,7 @@ export function wordOf(fields: readonly Field[], valueOf: (field: Field) => Valu
   return cat(...parts, ...(next >= 0 ? [literal(next + 1, 0)] : []));
 }
 
-/** What can act on a stored field in one clock. */
+/** The accesses and events that can change a stored field. */
 interface Access {
   readonly read: Value;
   readonly write: Value;
@@ -128,7 +128,7 @@ function behaviour(
   }
 }
 
-/** Builds the logic of fields: what stores them, what changes them, and what a read shows. */
+/** Builds the flip-flops of the fields, their updates and their read values. */
 class Fields {
   constructor(
     private readonly m: ModuleBuilder,
@@ -174,7 +174,7 @@ class Fields {
     if (updates.length > 0) this.clk.always(`Register ${address}: ${doc}.`, updates);
   }
 
-  /** What a read of one address gives. */
+  /** The read value of one address. */
   word(slot: Slot): Value {
     const wordIn = (register?: Register): Value =>
       wordOf(register?.fields ?? [], (field) => this.shown(field));
@@ -252,6 +252,6 @@ export function registerFile(options: PcsOptions): ModuleDefinition<RegisterPort
       oneHotMux(...registers.map(({ selected, word }) => [selected, word] as const)),
       'Other addresses read as 0.',
     );
-    m.unused('bits', 'No field has these bits.', ...inputs.unread());
+    m.unused('bits', 'No register field uses these bits.', ...inputs.unread());
   });
 }

@@ -17,7 +17,7 @@ import { SOURCES } from './register-sources.js';
 import { isStored, registerMaps, widthOfField, type Field } from './register-table.js';
 import { fieldsOf, slotsOf, vectorOf, type Slot } from './slots.js';
 
-/** The stored fields that the core asks for by name. The others are known at elaboration. */
+/** The stored fields whose names TypeScript checks. The other names are checked at elaboration. */
 const NAMED_FIELDS = {
   soft_reset: output(),
   loopback: output(),
@@ -42,7 +42,7 @@ function storageOf(field: Field): Member {
 export const releasesPage = ({ register }: Slot, options: PcsOptions): boolean =>
   register.name === 'an_next_page_tx' && hasNextPages(options);
 
-/** The ports that one address needs beside its fields: first to update it, then to read it. */
+/** The ports, other than its fields, that are needed to update and to read one address. */
 function needsOf(slot: Slot, options: PcsOptions): (keyof typeof BY_TABLE)[] {
   const vector = vectorOf(slot);
   const updating = fieldsOf(slot)

@@ -1,4 +1,7 @@
-/** The management registers of UG155 chapter 9. The logic, the C header and the data sheet all come from here. */
+/**
+ * The management registers of UG155 chapter 9. The logic, the C header and the data sheet all come
+ * from here.
+ */
 import type { PcsOptions } from '../../options/pcs-options.js';
 import { hasNextPages } from '../negotiation/pages.js';
 import { physicalOf } from '../physical/index.js';
@@ -32,17 +35,17 @@ export interface Field {
   readonly from?: Source;
   /** An input that clears it. */
   readonly clearedBy?: Source;
-  /** A field without which it stays 0. */
+  /** A field that enables it. While that is 0, this one stays 0. */
   readonly enabledBy?: string;
   /** An input that gives its reset value, in place of `reset`. */
   readonly resetFrom?: Source;
   /** Its lowest bit in the register's `vector`. */
   readonly vectorBit?: number;
-  /** An input without which it reads 0, though it keeps its value. */
+  /** While this input is low, the field reads 0 but keeps its value. */
   readonly shownWhile?: Source | undefined;
   /** Set-only fields: the vector can clear it too. */
   readonly vectorClears?: boolean;
-  /** Latch-low fields: only a fall of the input latches, so it follows a first rise at once. */
+  /** Latch-low fields: only a falling edge is latched, so the first rise shows without a read. */
   readonly latchesFalls?: boolean;
 }
 

@@ -1,7 +1,7 @@
 /** The register maps of both standards, side by side. */
 import type { Field, Register, RegisterMap } from './register-table.js';
 
-/** One address: its register in each standard, where that has it. */
+/** The 1000BASE-X and SGMII registers at one address. Either may be absent. */
 export interface Slot {
   readonly register: Register;
   readonly basex: Register | undefined;

@@ -34,7 +34,7 @@ const BASE_STATES = {
   AN_RESTART: [1, 'Sending 0 for a link timer'],
   ABILITY_DETECT: [2, 'Sending the base page'],
   ACKNOWLEDGE_DETECT: [3, 'Acknowledging, until the partner does'],
-  COMPLETE_ACKNOWLEDGE: [4, 'Acknowledging for a link timer more'],
+  COMPLETE_ACKNOWLEDGE: [4, 'Acknowledging for one more link timer'],
   IDLE_DETECT: [6, 'Sending idles for a link timer'],
   LINK_OK: [7, 'Data; also AN_DISABLE_LINK_OK'],
 } as const;
@@ -75,7 +75,7 @@ export function autoNegotiation(options: PcsOptions): ModuleDefinition<ReturnTyp
     const { enabled, restart, partner_idled } = m.regs({
       enabled: bit.doc('mr_an_enable, as it was in AN_ENABLE'),
       restart: flag,
-      partner_idled: bit.doc('Since sync was gained'),
+      partner_idled: bit.doc('An /I/ has arrived since sync was gained'),
     });
 
     const filter = m.instance('buffer_error_filter', bufferErrors.filter, {
@@ -148,7 +148,7 @@ export function autoNegotiation(options: PcsOptions): ModuleDefinition<ReturnTyp
       receiving: allOf(maySend, distrust.not()),
     });
 
-    // Staying is spelled out: left to a clock enable, it becomes the core's slowest path.
+    // Assign the state even when it stays. A clock enable here would be the core's slowest path.
     const arcs = (stay: State, ...ways: (readonly [Value, State] | false)[]): Statements =>
       ways
         .filter((way) => way !== false)
@@ -188,7 +188,7 @@ export function autoNegotiation(options: PcsOptions): ModuleDefinition<ReturnTyp
         ]),
     });
     clk.always(
-      'Negotiate.',
+      'State transitions. A restart overrides them all.',
       restart.set(
         anyOf(
           mr_an_enable.ne(enabled),
@@ -207,12 +207,12 @@ export function autoNegotiation(options: PcsOptions): ModuleDefinition<ReturnTyp
         : m.wire(
             'duplex_agreed',
             anyOf(enabled.not(), sgmii, io.mr_lp_adv_ability.bit(FULL_DUPLEX)),
-            'The core is full duplex only, so any other 1000BASE-X partner gets idles and no link (37.2.4.2).',
+            'The core is full duplex only, so a 1000BASE-X partner without full duplex gets idles and no link (37.2.4.2).',
           );
     m.assign(
       io.link_permitted,
       anyOf(allOf(linkOk, usable, partner_idled), noneOf(enabled, mr_an_enable)),
-      'After a short loss of sync, a partner that comes back with /C/ must not make the link pulse.',
+      'Wait for an /I/ after a short loss of sync. Otherwise the link would come up briefly if the partner returns with /C/.',
     );
     clk.always(
       'Report progress.',

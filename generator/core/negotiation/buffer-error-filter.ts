@@ -16,9 +16,9 @@ import {
   type ModuleDefinition,
 } from '../../hdl/index.js';
 
-/** Clocks that a transceiver's flag may come after the damage: its buffer holds no more. */
+/** The most clocks by which a transceiver's error flag lags the bad data: its buffer's depth. */
 const FLAG_DELAY = 64;
-/** Clocks after the flag in which invalid input is forgiven. In the first half, valid input may be stale. */
+/** Clocks after the flag in which invalid input is ignored. In the first half, valid input may be stale. */
 const RECOVERY = 512;
 
 const RECOVERY_BITS = Math.log2(RECOVERY);
@@ -61,13 +61,13 @@ const statusOf = (ports: FilterPorts): BufferStatus =>
 const LATE_PORTS = {
   ...COMMON,
   receiver_quiet: input(bit, 'The transceiver seems to be still in reset'),
-  distrust: output(bit, 'Valid sets may be stale or spliced'),
+  distrust: output(bit, 'Ordered sets may look valid but be stale or spliced'),
   sync_status: false,
 } as const;
 
 /**
- * A transceiver that corrects its clock on /I2/ only overflows as a matter of course during /C/.
- * Its flag is not in step with its data, and once reset it may play out what it held before.
+ * If a transceiver corrects its clock only on /I2/, its buffer overflows in a long run of /C/.
+ * Its error flag is not aligned with its data, and after a reset it may replay old contents.
  */
 const afterLateFlag = module(NAME, DOC, LATE_PORTS, (m, io) => {
   const clk = m.clocked(io);
@@ -75,7 +75,7 @@ const afterLateFlag = module(NAME, DOC, LATE_PORTS, (m, io) => {
   const { count, awaiting_flag } = m.regs({
     count: bits(RECOVERY_BITS + 1)
       .resetTo(0)
-      .doc('Times the wait for a flag; with its top bit set, the recovery'),
+      .doc('Times the wait for buffer_error or, with the top bit set, the recovery'),
     awaiting_flag: flag.doc('Invalid input has come, and no buffer error yet'),
   });
   const recovering = m.wire('recovering', count.msb);
@@ -99,14 +99,14 @@ const EARLY_PORTS = {
   distrust: false,
 } as const;
 
-/** The core's own buffer raises its flag first, and gives only invalid code groups until it is sound. */
+/** The core's own buffer flags an error first, then gives invalid code groups until it recovers. */
 const afterEarlyFlag = module(NAME, DOC, EARLY_PORTS, (m, io) => {
   const clk = m.clocked(io);
   const { rudi_invalid, buffer_error, sync_status, line_invalid } = io;
   const { recovering, had_sync } = m.regs({ recovering: flag, had_sync: bit });
 
   clk.always(
-    'A buffer error always loses sync. Forgive all until that returns.',
+    'A buffer error always loses sync. Ignore invalid input until sync returns.',
     had_sync.set(sync_status),
     recovering.set(anyOf(buffer_error, allOf(recovering, anyOf(had_sync, sync_status.not())))),
   );

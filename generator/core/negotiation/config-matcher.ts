@@ -16,7 +16,7 @@ import {
 import { ORDERED_SETS } from '../receive/ports.js';
 import { ACK, TOGGLE } from './config-word.js';
 
-/** What negotiation takes from the receiver to find words and idles. */
+/** The receiver's outputs that the match functions need. */
 export const TO_MATCH = { rx_octet: input(octet), ...flipped(ORDERED_SETS) };
 
 const PORTS = {
@@ -25,13 +25,13 @@ const PORTS = {
   remember: input(bit, 'Keep the word as the page that later words must be consistent with'),
   ability_match: output(
     bit,
-    'One clock for each word that equals the two before it, but for its acknowledge',
+    'Pulses for each word that equals the two before it, ignoring the acknowledge bit',
   ),
-  acknowledged: output(bit, 'With ability_match: all three acknowledge'),
-  consistent: output(bit, 'With ability_match: the word is the page'),
+  acknowledged: output(bit, 'With ability_match: all three have the acknowledge bit'),
+  consistent: output(bit, 'With ability_match: the word equals the stored page'),
   zero: output(bit, 'With ability_match: the word is 0'),
   rx_toggle: output(bit, 'With ability_match: bit 11 of the word'),
-  page: output(bits(16), 'As it is once acknowledged'),
+  page: output(bits(16), 'The stored page, with the acknowledge bit set'),
   idle_match: output(),
 };
 
@@ -44,18 +44,18 @@ export const configMatcher = module(
     const { rx_octet, rx_config_low, rudi_c, rudi_i, rx_interrupted, remember } = io;
     const { rx_config_reg, differs, word_complete, words, acknowledges, idles, ability } = m.regs({
       rx_config_reg: bits(16).doc('Octets shift in from the top'),
-      differs: bit.doc('From the word before, in the octets so far'),
+      differs: bit.doc('This word differs from the previous one so far'),
       word_complete: bit,
-      words: bits(2).doc('Equal words in a row, one bit each'),
-      acknowledges: bits(2).doc('Of the two words before'),
-      idles: bits(2).doc('Idles in a row, one bit each'),
+      words: bits(2).doc('Equal words in a row, in thermometer code'),
+      acknowledges: bits(2).doc('Acknowledge bits of the previous two words'),
+      idles: bits(2).doc('Idles in a row, in thermometer code'),
       ability: bits(15).doc('The page without its acknowledge'),
     });
 
     const change = m.wire(
       'change',
       rx_octet.xor(rx_config_reg.slice(7, 0)),
-      'The octet that drops out is the same half of the word before.',
+      'The octet that is shifted out is the same half of the previous word.',
     );
     const changed = cat(
       change.bit(7),

@@ -20,7 +20,7 @@ const HEAD_START = constant(
   'HEAD_START',
   WIDTH,
   8,
-  'Covers the pipeline, so that the timer is never late',
+  'Makes up for pipeline delay, so that the timer is never late',
 );
 
 const PORTS = {
@@ -30,7 +30,7 @@ const PORTS = {
   receiving: input(),
   duration: input(bits(9)),
   done: output(),
-  receiver_failed: output(bit, 'One clock: nothing was received for a whole link timer'),
+  receiver_failed: output(bit, 'Pulse: nothing was received for a whole link timer'),
 };
 
 export const linkTimer = module(
@@ -42,7 +42,7 @@ export const linkTimer = module(
     const { start, untimed, receiving, duration, done, receiver_failed } = io;
     const { rewinding, expired, count } = m.regs({
       rewinding: bit,
-      expired: bit.doc('One clock'),
+      expired: bit.doc('Pulses when count reaches duration'),
       count: bits(WIDTH),
     });
     const rewind = m.wire(
@@ -52,7 +52,7 @@ export const linkTimer = module(
     );
 
     clk.always(
-      'Count, and remember having reached the limit.',
+      'Count up to the duration. done then stays high until the next start.',
       rewinding.set(rewind),
       when(rewinding, count.set(HEAD_START)).otherwise(count.set(count.add(1))),
       expired.set(allOf(noneOf(rewind, rewinding), count.slice(WIDTH - 1, UNIT_BITS).eq(duration))),

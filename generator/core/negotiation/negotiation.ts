@@ -27,7 +27,7 @@ import type { PcsContext } from '../pcs-context.js';
 import type { CorePorts } from '../ports.js';
 import type { FromPhysical } from '../physical/description.js';
 
-/** What negotiation means to the rest of the core. */
+/** The results of auto-negotiation that the rest of the core uses. */
 export interface Negotiation {
   readonly xmitData: Value;
   readonly xmitConfiguration: Value;
@@ -36,7 +36,7 @@ export interface Negotiation {
   readonly linkStatus: (link: Value) => Value;
   /** Bits 15:7 of a 16-bit status_vector. */
   readonly result: () => Value;
-  /** Tells it of errors of the receive buffer. */
+  /** Connects the error flags of the receive buffer. */
   readonly watchBuffer: (status: FromPhysical['bufferStatus']) => void;
 }
 
@@ -80,7 +80,7 @@ function lastingLink(
     management.setting('an_enable').not(),
   );
   clk.always(
-    'Bit 1.2 outlasts a short loss of sync, as xmit does. A unidirectional xmit says nothing of the link.',
+    'Bit 1.2 stays high through a short loss of sync, while xmit is DATA. In unidirectional mode xmit is DATA even without a link, so it is ignored.',
     lasting.set(anyOf(link, allOf(lasting, xmitData, unidirectional.not()))),
   );
   return lasting;

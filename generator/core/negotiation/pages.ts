@@ -36,7 +36,7 @@ const BASE_PAGES = {
   acknowledging: input(bit, 'In ACKNOWLEDGE_DETECT'),
   page_accepted: input(),
   mr_adv_ability: input(bits(16)),
-  page: input(bits(16), "The partner's"),
+  page: input(bits(16), 'The page received from the partner'),
   tx_config_reg: output(bits(16)),
   mr_lp_adv_ability: output(bits(16).resetTo(0)),
   base_page_accepted: output(bit, 'The clock after mr_lp_adv_ability has been loaded'),
@@ -61,10 +61,10 @@ const portsOf = (options: PcsOptions) =>
     sgmii:
       hasNextPages(options) &&
       options.standard === 'Both' &&
-      input(bit, 'Bit 15 then asks for no next page'),
+      input(bit, 'In SGMII, bit 15 is not the next page bit'),
   }) as const;
 
-// These lead out of negotiation, rather than to its state machine.
+// These ports connect to the rest of the core, not to the negotiation's state machine.
 export const BASE_PAGE_EXCHANGE = plain(
   picked(BASE_PAGES, 'mr_adv_ability', 'tx_config_reg', 'base_page_accepted'),
 );
@@ -100,7 +100,7 @@ export function negotiationPages(
     const toggled = (word: Value): Value =>
       cat(word.slice(15, TOGGLE + 1), tx_page.bit(TOGGLE).not(), word.slice(TOGGLE - 1, 0));
     clk.always(
-      'A page is sampled as it starts, so a later write waits for the next.',
+      'Sample a page when its transmission starts, so that a later register write cannot change it.',
       when(restarting, tx_page.set(0))
         .elseWhen(load_base_page, tx_page.set(withoutAck(mr_adv_ability)))
         .elseWhen(loadNext, next !== undefined && tx_page.set(withoutAck(toggled(next.mr_np_tx)))),
@@ -112,7 +112,12 @@ export function negotiationPages(
     );
     m.assign(tx_config_reg, cat(tx_page.msb, tx_acknowledge, tx_page.slice(ACK - 1, 0)));
     const replaced = next === undefined ? [] : [next.mr_np_tx.bit(ACK), next.mr_np_tx.bit(TOGGLE)];
-    m.unused('bits', 'Negotiation supplies these.', mr_adv_ability.bit(ACK), ...replaced);
+    m.unused(
+      'bits',
+      'Auto-negotiation sets these bits itself.',
+      mr_adv_ability.bit(ACK),
+      ...replaced,
+    );
 
     const isBasePage = allOf(page_accepted, next?.base_page_done.not() ?? HIGH);
     clk.always(

@@ -4,10 +4,10 @@ import { NEXT_PAGE_STATUS } from './pages.js';
 
 export const PROGRESS = {
   mr_an_complete: output(),
-  an_completed: output(bit, 'One clock, on entering LINK_OK'),
+  an_completed: output(bit, 'Pulses on entering LINK_OK'),
   an_restarting: output(bit, 'In AN_ENABLE'),
-  page_accepted: output(bit, 'One clock, on entering COMPLETE_ACKNOWLEDGE'),
+  page_accepted: output(bit, 'Pulses on entering COMPLETE_ACKNOWLEDGE'),
 };
 
-/** What the registers show or latch, just as negotiation gives it. */
+/** The outputs of negotiation that connect directly to the registers. */
 export const REPORTED = { ...plain(PROGRESS), ...NEXT_PAGE_STATUS };

@@ -12,7 +12,7 @@ export interface PhysicalContext extends Omit<PcsContext, 'io'> {
 
 /** All that the rest of the core knows about a physical interface. */
 export interface Physical {
-  /** Follows "the" in a sentence. */
+  /** Its name in running text, without an article. */
   readonly name: string;
   /** Follows "PCS for" in the core's heading. */
   readonly title: string;
@@ -21,18 +21,18 @@ export interface Physical {
   /** Its ports that come before the GMII, and those that come after. */
   readonly clockPorts: (options: PcsOptions) => Bundle;
   readonly linePorts: (options: PcsOptions) => Bundle;
-  /** Builds all that lies between those ports and the transmitter and receiver. */
+  /** Builds the logic between those ports and the PCS's transmitter and receiver. */
   readonly wire: (context: PhysicalContext, core: ToPhysical) => FromPhysical;
   /** What bit 0.14 does, for the register table. */
   readonly loopback: string;
-  /** Bit 0.11 has something to power down. */
+  /** It can be powered down by bit 0.11. */
   readonly powersDown: boolean;
   /** A clock correction may cut or repeat half a /C/, so `wire` gives `clockCorrected`. */
   readonly correctionCutsSets: boolean;
   readonly bufferErrors: BufferErrors;
   /** Code groups in the elastic buffer; undefined when that is outside the core. */
   readonly bufferDepth: (options: PcsOptions) => number | undefined;
-  /** Clocks between its ports and the GMII, but for the wait in the elastic buffer. */
+  /** Clocks between its ports and the GMII, excluding the time in the elastic buffer. */
   readonly latency: { readonly transmit: number; readonly receive: number };
 }
 
@@ -46,7 +46,7 @@ export interface ToPhysical {
   readonly transmitter: InstanceOf<typeof transmit>;
 }
 
-/** What it gives back. */
+/** What the physical interface gives the rest of the core. */
 export interface FromPhysical {
   readonly received: Received;
   /** Low to force a loss of sync. */

@@ -1,4 +1,4 @@
-/** The physical interfaces. Each is a file that describes it, and a row here. */
+/** The table of physical interfaces. To add one, describe it in a file and list it here. */
 import type { PcsOptions, PhysicalInterface } from '../../options/pcs-options.js';
 import type { Physical } from './description.js';
 import { tbi } from './tbi.js';

@@ -71,7 +71,7 @@ function nearRawOfEither(m: ModuleBuilder, io: Io): Value {
   return allOf(run, m.wire('one_more', oneOfAbgj(m, abgj, io.rx_special.not())));
 }
 
-/** At most one bit from the K28.5 that is due. Without the running disparity, either may be. */
+/** High within one bit of the expected K28.5. Without the running disparity, either form counts. */
 function nearComma(m: ModuleBuilder, io: Io, disparity: Disparity | undefined): Value {
   const x = m.wire('x', io.rx_octet.slice(4, 0), 'The code group is Dx.y or Kx.y.');
   const y = m.wire('y', io.rx_octet.slice(7, 5));
@@ -113,7 +113,7 @@ export function laneReceiver(options: PcsOptions): ModuleDefinition<typeof PORTS
         };
 
     m.domain(io.clk).always(
-      'Of the K codes that the core sends, only K28.5 has bit 6 low.',
+      'Register the code group. In loopback, bit 6 finds the comma: of the K codes that the core sends, only K28.5 has it low.',
       when(
         loopback,
         io.rx_octet.set(tx_octet),
@@ -137,7 +137,7 @@ export function laneReceiver(options: PcsOptions): ModuleDefinition<typeof PORTS
     if (disparity === undefined)
       m.unused(
         'disparity',
-        'The transceiver does not tell it, so a K28.5 of either disparity counts as due.',
+        'The running disparity is not reported, so a K28.5 of either disparity is accepted.',
         io.rxrundisp,
       );
   });

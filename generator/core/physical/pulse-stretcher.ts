@@ -16,7 +16,7 @@ const START = constant(
   `The top bit then stays set for ${CLOCKS} clocks`,
 );
 
-/** A level that is high for 16 clocks after `start` last was, and at power-up. */
+/** Stretches a pulse: high for 16 clocks after `start` was last high, and after power-up. */
 export function stretched(
   m: ModuleBuilder,
   clk: Domain,

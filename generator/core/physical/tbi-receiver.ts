@@ -47,11 +47,11 @@ export function tbiReceiver(depth: number): ModuleDefinition<typeof PORTS> {
       const lateComma = m.wire(
         'second_k28_5',
         isK28_5(second),
-        'With a SERDES that puts commas on the other port, sets straddle the pairs.',
+        'If the SERDES puts commas on rx_code_group0, each ordered set spans two pairs.',
       );
       const afterLateComma = m.reg('after_late_comma');
       line.always(
-        'D16.2 before a comma may also be the high octet of a /C/.',
+        'D16.2 is part of an /I2/ only if it follows a comma. Otherwise it may be the high octet of a /C/.',
         afterLateComma.set(lateComma),
       );
       const lateIdle = allOf(

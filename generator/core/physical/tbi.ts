@@ -55,7 +55,7 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
   });
 
   m.relatedClocks(io.pma_rx_clk0, io.pma_rx_clk1);
-  m.unused('clock', 'Both receive ports are taken on pma_rx_clk1.', io.pma_rx_clk0);
+  m.unused('clock', 'Both receive ports are sampled on pma_rx_clk1.', io.pma_rx_clk0);
   m.assign(io.ewrap, loopback, 'The SERDES does the loopback.');
   m.assign(io.loc_ref, 0);
   m.assign(io.en_cdet, syncFailed);

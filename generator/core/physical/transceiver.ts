@@ -67,7 +67,10 @@ function linePorts(options: PcsOptions): typeof LANE {
   });
 }
 
-/** UG155 chapter 5: what the CRC logic of a Virtex-II Pro transceiver needs. Returns whether to set its disparity. */
+/**
+ * UG155 chapter 5: what the CRC logic of a Virtex-II Pro transceiver needs. Returns whether to set
+ * its disparity.
+ */
 function wireCrc(
   { m, clk, io }: PhysicalContext,
   { transmitter, xmitConfiguration }: ToPhysical,
@@ -79,7 +82,7 @@ function wireCrc(
   transmitter.connect({ even_next: userclk_high.not() });
   const { tx_octet, tx_special } = transmitter.end(TX_OCTET).outs();
   clk.always(
-    'The transceiver takes K28.5 while userclk is high. Once it has replaced a frame check sequence, only it knows the disparity.',
+    'K28.5 must reach the transceiver while userclk is high. After the transceiver has replaced a frame check sequence, the core no longer knows the running disparity.',
     userclk_high.set(required(io, 'userclk')),
     when(anyOf(required(io, 'mgt_tx_reset'), xmitConfiguration), disparity_known.set(1)).elseWhen(
       allOf(tx_special, tx_octet.eq(K27_7)),
@@ -127,7 +130,7 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
     [mgt_rx_reset, rxbufstatus.bit(1)],
     [mgt_tx_reset, txbuferr],
   ] as const) {
-    const doc = `A buffer error starts ${reset.name} but does not prolong it, as it may clear only afterwards.`;
+    const doc = `A buffer error starts ${reset.name} but does not prolong it, because the error may stay high until the reset ends.`;
     m.assign(
       reset,
       stretched(m, clk, reset.name, doc, (active) => anyOf(hold, allOf(error, active.not()))),
@@ -137,7 +140,7 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
     m,
     clk,
     'correction',
-    'A transceiver corrects its clock on the first half of a /C/ too. Give the receiver time to find the next.',
+    'Clock correction may also remove or repeat the first half of a /C/. Stretch its flag until the receiver has found the next /C/.',
     () => io.rxclkcorcnt.ne(0),
   );
 

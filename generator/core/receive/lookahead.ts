@@ -17,12 +17,12 @@ import { CLASSIFIED, LOOKAHEAD } from './ports.js';
 
 const DOC =
   'Classifies received code groups, and looks two ahead for check_end (IEEE 802.3 36.2.5.1.4). ' +
-  'A suffix counts clocks since the input; the outputs without one are at 3.';
+  'The suffix of a name is its pipeline stage; outputs without a suffix are at stage 3.';
 
 const PORTS = {
   clk: input(),
   ...flipped(RECEIVED),
-  rx_even: input(bit, 'The code group at 2 is even'),
+  rx_even: input(bit, 'The code group at stage 2 is even'),
   ...suffixed(plain(flipped(CLASSIFIED)), '_1'),
   ...LOOKAHEAD,
   octet_4: output(octet, "In step with the receiver's state"),
@@ -64,7 +64,7 @@ export const rxLookahead = module('rx_lookahead', DOC, PORTS, (m, io) => {
   const extend = m.wire('r_0', allOf(special, io.rx_octet.bit(3).not()));
 
   clk.always(
-    'Classify.',
+    'Stage 1: classify the code group.',
     comma_1.set(io.rx_comma),
     data_1.set(data),
     invalid_1.set(valid.not()),
@@ -78,7 +78,7 @@ export const rxLookahead = module('rx_lookahead', DOC, PORTS, (m, io) => {
   );
 
   clk.always(
-    'Delay.',
+    'Stages 2 to 4: delay the results.',
     [
       [r.k28_5_1, r.k28_5_2, io.k28_5],
       [data_1, r.data_2, io.data],
@@ -93,7 +93,7 @@ export const rxLookahead = module('rx_lookahead', DOC, PORTS, (m, io) => {
 
   const closes = m.wire('closes_0', anyOf(allOf(io.rx_even, k28_5), extend));
   clk.always(
-    'check_end: the code group at 2, with those at 1 and 0.',
+    'check_end: match the code group at stage 2 and the two that follow it.',
     io.ends_early.set(
       allOf(
         io.rx_even,

@@ -1,18 +1,18 @@
 /** The bundles that the modules of the receive path share, with each other and with negotiation. */
 import { bit, input, output } from '../../hdl/index.js';
 
-/** What synchronisation asks about a code group. */
+/** The classes of code group that the synchronisation state machine tests. */
 export const CLASSIFIED = { comma: input(), data: input(bit, 'A valid /D/'), invalid: input() };
 
 export const SYNC = { sync_failed: output(), sync_status: output(), rx_even: output() };
 
-/** What the receiver asks about a code group and the two after it. */
+/** The conditions that the receive state machine tests, on a code group and the next two. */
 export const LOOKAHEAD = {
   k28_5: output(),
   data: output(bit, 'A valid /D/'),
   config_d: output(bit, 'D21.5 or D2.2'),
   start: output(bit, '/S/'),
-  carrier: output(bit, 'Too far from K28.5 to be one with a bit error'),
+  carrier: output(bit, 'Differs from K28.5 in two or more bits'),
   ends_early: output(bit, 'Even K28.5/D/K28.5, or even K28.5/(D21.5 or D2.2)/D0.0'),
   ends_packet: output(bit, 'Even /T/R/K28.5/, or /T/R/R/'),
   ends_extended: output(bit, '/T/R/R/ or /R/R/R/'),

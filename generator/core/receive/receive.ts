@@ -32,7 +32,7 @@ const FALSE_CARRIER = constant('RXD_FALSE_CARRIER', 8, 0x0e);
 const EXTEND = constant('RXD_EXTEND', 8, 0x0f);
 const EXTEND_ERROR = constant('RXD_EXTEND_ERROR', 8, 0x1f);
 
-/** A flag for each state, which is half the logic of a coded register. With none set, it is WAIT_FOR_K. */
+/** One flip-flop for each state takes half the logic of a binary code. WAIT_FOR_K has none set. */
 const STATES = {
   RX_K: flag.doc('K28.5; with RX_DATA_ERROR, EARLY_END'),
   RX_CB: flag.doc('The second code group of /C/'),
@@ -42,8 +42,8 @@ const STATES = {
   IDLE_D: flag.doc('The second code group of /I/'),
   FALSE_CARRIER: flag.doc('Carrier without /S/'),
   RECEIVE: flag.doc('Within a frame'),
-  START_OF_PACKET: flag.doc('/S/; goes with RECEIVE'),
-  RX_DATA_ERROR: flag.doc('Not data, in a frame; goes with RECEIVE, RX_K or TRR_EXTEND'),
+  START_OF_PACKET: flag.doc('/S/; RECEIVE is set too'),
+  RX_DATA_ERROR: flag.doc('Not data, in a frame; RECEIVE, RX_K or TRR_EXTEND is set too'),
   TRR_EXTEND: flag.doc('Carrier extension; with RX_DATA_ERROR, EARLY_END_EXT'),
   PACKET_BURST_RRS: flag.doc('The end of an extension that a frame follows'),
   EXTEND_ERR: flag.doc('Anything else within an extension'),
@@ -122,8 +122,10 @@ export function receive(options: PcsOptions): ModuleDefinition<ReturnType<typeof
       state[name].set(anyOf(...arcs));
 
     m.domain(io.clk, { reset: sync_failed }).always(
-      'The ways into each state.',
-      comment('Apart from those named, every state that can meet an even K28.5 leads to RX_K.'),
+      'State transitions. Each flag is set by the OR of the arcs into its state.',
+      comment(
+        'An even K28.5 leads to RX_K from every state that can see one, except RX_CB and RECEIVE.',
+      ),
       enter(
         'RX_K',
         allOf(evenComma, noneOf(RX_CB, RECEIVE)),
@@ -176,14 +178,14 @@ export function receive(options: PcsOptions): ModuleDefinition<ReturnType<typeof
       isolated.set(anyOf(isolate, allOf(isolated, RECEIVE))),
       when(
         isolated,
-        comment('A frame that has had no error yet ends in one.'),
+        comment('End a frame in progress with an error, unless it already shows one.'),
         gmii_rxd.set(0),
         gmii_rx_dv.set(cleanOctet),
         gmii_rx_er.set(cleanOctet),
       )
         .elseWhen(
           following.not(),
-          comment('Whatever was under way ends in an error.'),
+          comment('Sync is lost: end any frame or carrier event with an error.'),
           gmii_rx_er.set(anyOf(gmii_rx_dv, gmii_rx_er)),
         )
         .otherwise(
@@ -204,7 +206,7 @@ export function receive(options: PcsOptions): ModuleDefinition<ReturnType<typeof
     const broken = m.wire('broken', allOf(RX_INVALID, corrected.not()));
     const lostLink = noneOf(sync_status, xmitData);
     clk.always(
-      'Show which ordered set is on gmii_rxd. At a comma, the next code group tells.',
+      'Show which ordered set is on gmii_rxd. At a comma, the next code group decides between /C/ and /I/.',
       when(RX_K, receiving_c.set(config_d)).otherwise(
         receiving_c.set(allOf(receiving_c, anyOf(RX_CB, RX_CC, RX_CD, corrected))),
       ),

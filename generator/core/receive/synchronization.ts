@@ -23,9 +23,9 @@ const STATES = {
   ACQUIRE_SYNC_2: [12, 'Waiting for the third comma'],
   COMMA_DETECT_3: [13, 'Three commas'],
   SYNC_ACQUIRED_1: [0, 'No recent error'],
-  SYNC_ACQUIRED_2: [1, 'One step down; also 2A'],
-  SYNC_ACQUIRED_3: [2, 'Two steps down; also 3A'],
-  SYNC_ACQUIRED_4: [3, 'Three steps down; also 4A'],
+  SYNC_ACQUIRED_2: [1, 'One error outstanding; also 2A'],
+  SYNC_ACQUIRED_3: [2, 'Two errors outstanding; also 3A'],
+  SYNC_ACQUIRED_4: [3, 'Three errors outstanding; also 4A'],
 } as const;
 
 type State = keyof typeof STATES;
@@ -39,9 +39,9 @@ const PORTS = {
   ...documented(
     { ...SYNC, sync_failed: output(bit.startsAt(1)) },
     {
-      sync_failed: 'Two clocks after the code group that decided it',
-      sync_status: 'Its inverse, a clock later',
-      rx_even: 'The code group of the clock before was even',
+      sync_failed: 'Changes two clocks after the code group that causes it',
+      sync_status: 'The inverse of sync_failed, a clock later',
+      rx_even: 'The previous code group was even',
     },
   ),
 };
@@ -54,15 +54,12 @@ export const synchronization = module(
     const clk = m.clocked(io);
     const { signal_ok, comma, data, invalid, sync_failed, sync_status, rx_even } = io;
     const state = m.fsm('state', STATES);
-    const good_cgs = m.reg(
-      'good_cgs',
-      bits(2).doc('Good code groups since the last step: 00, 01, 11, 10'),
-    );
+    const good_cgs = m.reg('good_cgs', bits(2).doc('Good code groups in a row: 00, 01, 11, 10'));
     const cgbad = m.wire('cgbad', anyOf(invalid, allOf(comma, rx_even)));
 
     const commaDetect = (next: State): Statements =>
       when(data, state.go(next)).otherwise(state.go('LOSS_OF_SYNC'));
-    // Staying is spelled out: left to a clock enable, it becomes the core's slowest path.
+    // Assign the state even when it stays. A clock enable here would be the core's slowest path.
     const acquireSync = (stay: State, next: State): Statements =>
       when(cgbad, state.go('LOSS_OF_SYNC'))
         .elseWhen(comma, state.go(next))
@@ -73,7 +70,7 @@ export const synchronization = module(
         .otherwise(state.go(stay));
 
     clk.always(
-      'Three commas on even positions gain sync; four steps down lose it.',
+      'Three commas on even positions gain sync. Four outstanding errors lose it, and four good code groups in a row cancel one error.',
       when(signal_ok.not(), state.go('LOSS_OF_SYNC')).otherwise(
         state.cases({
           LOSS_OF_SYNC: when(comma, state.go('COMMA_DETECT_1')).otherwise(state.go('LOSS_OF_SYNC')),
@@ -93,7 +90,7 @@ export const synchronization = module(
     );
 
     clk.always(
-      'The first comma sets the position. The top bit of the state is clear in SYNC_ACQUIRED_1 to 4.',
+      'The first comma defines the even position. The top bit of the state is clear in SYNC_ACQUIRED_1 to 4.',
       sync_failed.set(state.msb),
       sync_status.set(sync_failed.not()),
       when(allOf(state.is('LOSS_OF_SYNC'), comma), rx_even.set(1)).otherwise(

@@ -33,7 +33,7 @@ const portsOf = ({ loopsBack }: DisparityOptions) =>
     line_disparity: output(flag, 'Before this code group; 1 is positive'),
   }) as const;
 
-/** Ahead of the encoder, ours or the transceiver's, because the choice of idle depends on it. */
+/** The disparity is tracked before the encoder, because it decides between /I1/ and /I2/. */
 export function txDisparity(
   options: DisparityOptions,
 ): ModuleDefinition<ReturnType<typeof portsOf>> {
@@ -48,7 +48,7 @@ export function txDisparity(
 
       const flips = sixBitFlips(m, line_octet, line_special).xor(fourBitFlips(m, line_octet));
       clk.always(
-        'While the second half of an /I/ is chosen, line_disparity is that before its comma.',
+        'When the second code group of an /I/ is chosen, line_disparity still holds the disparity before its comma.',
         line_disparity.set(line_disparity.xor(flips)),
         when(allOf(loopback, tx_even), line_octet.set(K28_5), line_special.set(1))
           .elseWhen(

@@ -24,7 +24,7 @@ interface Transmitter extends Record<
   'gmii_txd' | 'gmii_tx_en' | 'gmii_tx_er' | 'tx_even' | 'tx_octet' | 'tx_special',
   Signal
 > {
-  /** xmit is DATA and nothing else. */
+  /** High while xmit is DATA. */
   readonly mayTransmit: Value;
   readonly negotiates: boolean;
 }

@@ -83,13 +83,13 @@ export function transmit(options: PcsOptions): ModuleDefinition<ReturnType<typeo
       const state = m.fsm('state', {
         ...PACKET_STATES,
         CONFIGURATION_HEAD: autoNegotiation && [8, 'The first half of /C/'],
-        CONFIGURATION_WORD: autoNegotiation && [9, 'Its second half, low octet first'],
+        CONFIGURATION_WORD: autoNegotiation && [9, 'The second half of /C/, low octet first'],
       });
       const { data, extending, voided, start_error } = m.regs({
         data: octet.doc('The octet that goes with the state'),
-        extending: bit.doc('Its tx_er'),
-        voided: bit.doc('It is to be replaced by /V/'),
-        start_error: bit.doc('The frame has had an error, if only on an octet that /I/ or /S/ hid'),
+        extending: bit.doc('The tx_er that came with data'),
+        voided: bit.doc('Send /V/ in place of data'),
+        start_error: bit.doc('The frame has had tx_er, even on an octet replaced by /I/ or /S/'),
       });
 
       const setEnds = tx_even.not();
@@ -171,7 +171,7 @@ export function transmit(options: PcsOptions): ModuleDefinition<ReturnType<typeo
       }
 
       clk.always(
-        'Keep the octet in step with the state. The position runs on through reset.',
+        'Register the octet in step with the state. tx_even keeps toggling during reset.',
         tx_even.set(io.even_next ?? tx_even.not()),
         loadData,
         extending.set(gmii_tx_er),

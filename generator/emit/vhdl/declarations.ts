@@ -13,7 +13,7 @@ import type { Signals } from './signals.js';
 export const isInEntity = (signals: Signals, net: Net): boolean =>
   isPort(net) && !signals.shadows.has(net);
 
-/** The attributes of an output follow its flip-flops to the inner signal. Without any, they stay on the port. */
+/** A registered output with an internal copy has its attributes on the copy. Other ports keep theirs. */
 export const hasAttributesInEntity = (signals: Signals, net: Net): boolean =>
   isInEntity(signals, net) || (isPort(net) && !signals.isRegister(net));
 
@@ -73,7 +73,7 @@ export function constantBlocks(print: Expressions): string[][] {
   });
 }
 
-/** Inner copies of outputs, registers, wires, and last the aliases, which need their originals. */
+/** Internal copies of outputs, registers, wires, and last the aliases, which need their originals. */
 export function signalBlocks(print: Expressions): string[][] {
   const { signals } = print;
   const { module, aliases } = signals;
@@ -104,7 +104,7 @@ export function signalBlocks(print: Expressions): string[][] {
   const headed = (comment: string, rows: readonly Row[]): string[] =>
     rows.length === 0 ? [] : [`  -- ${comment}`, ...tableLines(rows, '--', 2)];
   return [
-    headed('Inner copies of outputs.', rowsOf('output')),
+    headed('Internal copies of outputs.', rowsOf('output')),
     headed('Synchronisers.', synchronizers.map(row)),
     tableLines(registers.map(row), '--', 2),
     tableLines([...rowsOf('wire'), ...computed], '--', 2),

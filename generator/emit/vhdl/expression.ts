@@ -53,7 +53,7 @@ export class Expressions {
   constructor(
     readonly signals: Signals,
     readonly helpers: Helpers,
-    /** What a clock edge evaluates has had time to leave 'U'. */
+    /** In a clocked process, signals are no longer 'U' by the first edge. */
     readonly clocked = false,
   ) {}
 
@@ -166,7 +166,7 @@ export class Expressions {
     return this.clocked || this.signals.startsKnown(value);
   }
 
-  /** Vectors of one length order as their numbers do, and comparing them never warns about 'U'. */
+  /** Plain vectors of equal length compare as numbers do, and without a warning about 'U'. */
   private comparedAs(value: Of<'binary'>): VectorType {
     const { operator, left, right } = value;
     const isNumeric =

@@ -33,7 +33,7 @@ function netsReadIn(module: Module): Set<Storage> {
   return read;
 }
 
-/** Logic takes every single bit as a std_logic, so a one-bit vector stands by its element. */
+/** Logic treats every single bit as a std_logic, so a one-bit vector is referred to as `name(0)`. */
 export const valueNameOf = (net: Net): string =>
   isPort(net) && net.vector === true ? `${net.name}(0)` : net.name;
 
@@ -41,7 +41,7 @@ export class Signals {
   readonly names: InventedNames;
   /** Copies of clocks, each with its original. An alias takes no delta cycle. */
   readonly aliases = new Map<Net, Net>();
-  /** Outputs that logic knows by an inner name, because VHDL-93 cannot read an out port. */
+  /** Outputs that have an internal copy, because VHDL-93 cannot read an out port. */
   readonly shadows = new Map<Net, string>();
   private readonly numbers: ReadonlySet<string>;
 
@@ -59,7 +59,7 @@ export class Signals {
 
     const read = new Set([...netsReadIn(module), ...this.aliases.values()]);
     const outputs = module.nets.filter(({ role }) => role === 'output');
-    // A clock that leaves through an assignment is late, so the data must leave as late.
+    // An assignment delays a clock output by a delta cycle, so data outputs need the same delay.
     const clockIsLate = outputs.some((net) => {
       const original = originalOf(module, net);
       return clocks.has(original) && (original !== net || read.has(net));
@@ -73,7 +73,7 @@ export class Signals {
     }
   }
 
-  /** What logic reads and assigns. */
+  /** The name by which logic reads and assigns it. */
   nameOf(storage: Storage): string {
     return isMemory(storage) ? storage.name : (this.shadows.get(storage) ?? valueNameOf(storage));
   }
@@ -83,7 +83,7 @@ export class Signals {
     return this.shadows.get(net) ?? net.name;
   }
 
-  /** Of a net or a named constant. */
+  /** The VHDL type of a net or a named constant. */
   typeOf({ name = '' }: { readonly name?: string | undefined }): VectorType {
     return this.numbers.has(name) ? 'unsigned' : 'std_logic_vector';
   }

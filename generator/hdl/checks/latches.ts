@@ -15,7 +15,7 @@ function alwaysAssigns(body: readonly Statement[], target: Storage): boolean {
   });
 }
 
-/** A combinational process assigns every target on every path, and has an input to wake it. */
+/** A combinational process assigns every target on every path, and reads at least one signal. */
 export function checkLatches(module: Module): void {
   const { path } = module;
   for (const item of module.items) {
