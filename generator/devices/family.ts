@@ -8,7 +8,7 @@ import type {
 } from '../../constraints/types.js';
 import type { ModuleBuilder, Signal, Value } from '../hdl/index.js';
 import type { ClockPin } from './clock-pin.js';
-import type { Transceiver } from './transceiver.js';
+import type { Transceiver } from '../phy/phy.js';
 
 /** A DDR output register. Returns the wire `name`, which must go straight to a pad. */
 export type DdrOutput = (

@@ -3,7 +3,7 @@ import type { Placement } from '../../constraints/types.js';
 import { boardLinkOf, type BoardChoice, type OnBoard } from './boards.js';
 import type { Family, ToolchainName } from './family.js';
 import { familyNamed, transceiverOf } from './index.js';
-import type { Transceiver } from './transceiver.js';
+import type { Transceiver } from '../phy/phy.js';
 
 /** Each is undefined when neither the user nor the family names it. */
 export interface PartName {

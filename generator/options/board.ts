@@ -2,8 +2,8 @@
 import { boardLinkOf, findBoard, type Board } from '../devices/boards.js';
 import { familyOfDevice } from '../devices/index.js';
 import { targetOf } from '../devices/target.js';
-import { topOf } from '../tops/index.js';
-import { refuseBoardClocks } from '../tops/vivado/on-board.js';
+import { topOf } from '../vendor/index.js';
+import { refuseBoardClocks } from '../vendor/vivado/on-board.js';
 import type { Configuration } from './configuration.js';
 import { InputError } from './errors.js';
 import { mergeLayers } from './merge.js';

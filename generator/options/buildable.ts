@@ -1,6 +1,6 @@
 /** A core from Vivado is its whole top module, so the PCS alone is never given in its place. */
 import { isUltraScale } from '../devices/families/ultrascale.js';
-import { wrappingTopOf } from '../tops/index.js';
+import { wrappingTopOf } from '../vendor/index.js';
 import { isVivadoCore, valuesOf } from './configuration.js';
 import { InputError } from './errors.js';
 import type { Merged } from './merge.js';

@@ -1,7 +1,7 @@
 /** Applies the defaults and the rules to the user's settings. */
 import type { Target } from '../devices/target.js';
 import { vivadoLinesOf } from '../devices/vivado-lines.js';
-import { topOf } from '../tops/index.js';
+import { topOf } from '../vendor/index.js';
 import { onItsBoard, withBoardLayers } from './board.js';
 import {
   configurationOf,

@@ -4,7 +4,7 @@
  * first asks whether the option would change the vendor's core.
  */
 import { transceiverKindsOf } from '../devices/families/ultrascale.js';
-import { pllSettingsFor } from '../devices/transceivers/ultrascale/pll.js';
+import { pllSettingsFor } from '../devices/cpll.js';
 import type { Context, Option, Refusal } from './option.js';
 import {
   between,

@@ -2,7 +2,7 @@
 import { isUltraScale, isUltraScalePlus } from '../devices/families/ultrascale.js';
 import { unsupportedFamilyOf } from '../devices/family-names.js';
 import { DEVICES } from '../devices/parts.js';
-import { speedGradeNotices } from '../devices/lvds/limits.js';
+import { speedGradeNotices } from '../devices/lvds-limits.js';
 import { targetOf, type Target } from '../devices/target.js';
 import { boardFlowNotices } from './board-flow.js';
 import type { Configuration } from './configuration.js';

@@ -16,7 +16,7 @@ import type { Module } from '../hdl/index.js';
 import { isPort } from '../hdl/queries.js';
 import { optionRows, summaryOf } from '../options/summary.js';
 import { featuresOf } from '../options/versions.js';
-import { toolchainsOf } from '../toolchains/index.js';
+import { toolchainsOf } from './toolchains/index.js';
 import { physicalInterfaceOf } from '../tops/physical/index.js';
 import { BANNER } from './banner.js';
 import { isVivadoTop, type Project } from './design.js';

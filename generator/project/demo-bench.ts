@@ -2,11 +2,11 @@
 import { SPEED } from '../blocks/sgmii-adapt/index.js';
 import type { CorePorts } from '../core/index.js';
 import type { BenchClock } from '../devices/clock-pin.js';
-import type { Lane } from '../devices/transceiver.js';
+import type { Lane } from '../phy/phy.js';
 import { portsOf } from '../hdl/queries.js';
 import { GMII_RX, GMII_TX } from '../interfaces/gmii.js';
 import { featuresOf } from '../options/versions.js';
-import { listOf, type Bench, type Connection } from '../tops/bench.js';
+import { listOf, type Bench, type Connection } from '../link/bench/bench.js';
 import { bannerAfter } from './banner.js';
 import type { Project } from './design.js';
 import { render } from './templates.js';

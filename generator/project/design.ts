@@ -5,7 +5,7 @@ import { elaborate, type Design, type Module } from '../hdl/index.js';
 import { instancesOf, modulesUnder } from '../hdl/queries.js';
 import type { Configuration, Language } from '../options/configuration.js';
 import { featuresOf } from '../options/versions.js';
-import { topOf, type Top } from '../tops/index.js';
+import { topOf, type Top } from '../vendor/index.js';
 
 export interface Project {
   readonly configuration: Configuration;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import type { Target } from '../devices/target.js';
 import { summaryOf } from '../options/summary.js';
-import { toolchainOf } from '../toolchains/index.js';
+import { toolchainOf } from './toolchains/index.js';
 import { bannerAfter } from './banner.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';
 import { userSources } from './source-list.js';

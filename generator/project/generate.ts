@@ -3,8 +3,8 @@ import { emitHdl, emitInstantiationTemplate, templateExtensionOf } from '../emit
 import type { Configuration } from '../options/configuration.js';
 import type { Merged } from '../options/merge.js';
 import { writeXco } from '../options/formats/xco/writer.js';
-import { constraintFiles, projectScriptFiles, scriptFiles } from '../toolchains/index.js';
-import { blackBoxFiles } from '../toolchains/sources.js';
+import { constraintFiles, projectScriptFiles, scriptFiles } from './toolchains/index.js';
+import { blackBoxFiles } from './toolchains/sources.js';
 import { BANNER, bannerAfter, GENERATED_MARK } from './banner.js';
 import { withChecksum } from './checksum.js';
 import { elaborateProject, hdlSources, type Project } from './design.js';

@@ -1,5 +1,5 @@
 /** Completes the hand-written body of a transceiver's model with what its tables say. */
-import { forBothLanes, widthsOf, type TransceiverModel } from '../devices/transceivers/cell.js';
+import { forBothLanes, widthsOf, type TransceiverModel } from '../phy/primitive-tables.js';
 import { render } from './templates.js';
 
 const LIST_COLUMNS = 110;

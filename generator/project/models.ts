@@ -1,6 +1,6 @@
 /** The behavioural models of the vendor's primitives, and the modules that they share. */
-import { MMCM_MODELS } from '../devices/io/mmcm-model.js';
-import { TRANSCEIVER_MODELS } from '../devices/transceivers/models.js';
+import { MMCM_MODELS } from '../phy/io/mmcm-model.js';
+import { TRANSCEIVER_MODELS } from '../phy/models.js';
 import { listAssets, readAsset } from './assets.js';
 import { transceiverModelText } from './model-shell.js';
 

@@ -4,8 +4,8 @@ import { clockParentOf, Scope, type Node } from '../hdl/hierarchy.js';
 import type { Instance, Module, Net } from '../hdl/ir.js';
 import { instancesOf, isPort, modulesUnder, portsOf } from '../hdl/queries.js';
 import { featuresOf } from '../options/versions.js';
-import { boardXdc } from '../toolchains/vivado/board-constraints.js';
-import { clockMegahertz, isDrpClock } from '../tops/vivado/port-clocks.js';
+import { boardXdc } from './toolchains/vivado/board-constraints.js';
+import { clockMegahertz, isDrpClock } from '../vendor/vivado/port-clocks.js';
 import type { Project } from './design.js';
 import { folderVariableOf } from './source-list.js';
 

@@ -1,5 +1,5 @@
 /** A GTKWave view of the bench's waveform, and the tables that give it names for codes. */
-import type { Lane } from '../devices/transceiver.js';
+import type { Lane } from '../phy/phy.js';
 import type { Module } from '../hdl/index.js';
 import { instancesOf, portsOf } from '../hdl/queries.js';
 import { GMII_RX, GMII_TX } from '../interfaces/gmii.js';

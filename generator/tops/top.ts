@@ -2,7 +2,7 @@
 import type { Target } from '../devices/target.js';
 import type { ModuleDefinition } from '../hdl/index.js';
 import type { Configuration } from '../options/configuration.js';
-import type { Bench } from './bench.js';
+import type { Bench } from '../link/bench/bench.js';
 
 export interface Top {
   /**

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { drpBracket } from '../../generator/devices/transceivers/series7/drp-bracket.js';
+import { drpBracket } from '../../generator/phy/series7/drp-bracket.js';
 import { runBench } from './bench.js';
 
 /** Registers that answer after three cycles, unless `deaf`. An access during another is counted. */

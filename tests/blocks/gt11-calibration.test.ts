@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { gt11Calibration } from '../../generator/devices/transceivers/gt11/calibration.js';
+import { gt11Calibration } from '../../generator/phy/gt11/calibration.js';
 import { runBench } from './bench.js';
 
 type Options = Parameters<typeof gt11Calibration>[0];

@@ -1,8 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  gt11RxInit,
-  gt11TxInit,
-} from '../../generator/devices/transceivers/gt11/reset-sequencer.js';
+import { gt11RxInit, gt11TxInit } from '../../generator/phy/gt11/reset-sequencer.js';
 import { runBench } from './bench.js';
 
 type Direction = 'tx' | 'rx';

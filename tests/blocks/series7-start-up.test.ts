@@ -1,7 +1,7 @@
 /** The real, unshortened times of the 7-series start-up, against what the transceivers ask for. */
 import { expect, test } from 'vitest';
-import { pllPowerUp } from '../../generator/devices/transceivers/series7/pll-power-up.js';
-import { series7StartUp } from '../../generator/devices/transceivers/series7/start-up.js';
+import { pllPowerUp } from '../../generator/phy/series7/pll-power-up.js';
+import { series7StartUp } from '../../generator/phy/series7/start-up.js';
 import { runBench } from './bench.js';
 
 const OUTPUTS = 'pll_reset mmcm_reset tx_reset rx_reset tx_user_ready rx_user_ready started';

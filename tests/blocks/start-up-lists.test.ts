@@ -1,10 +1,10 @@
 /** The sequencer of each transceiver does what its list says, on every cycle and every way out of every step. */
 import { expect, test } from 'vitest';
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
-import { gtpa1Steps } from '../../generator/devices/transceivers/gtpa1/start-up.js';
-import { gtxe1Steps } from '../../generator/devices/transceivers/gtxe1/start-up.js';
-import { series7Steps } from '../../generator/devices/transceivers/series7/start-up.js';
-import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';
+import { gtpa1Steps } from '../../generator/phy/gtpa1/start-up.js';
+import { gtxe1Steps } from '../../generator/phy/gtxe1/start-up.js';
+import { series7Steps } from '../../generator/phy/series7/start-up.js';
+import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { Random } from '../../sim/regression/random.js';
 import { hexFile, runBench } from './bench.js';
 import { StartUpModel } from './start-up-model.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { wireWideLane } from '../../generator/devices/transceivers/wide-lane.js';
+import { wireWideLane } from '../../generator/phy/lane/two-octets.js';
 import { bits, flipped, module } from '../../generator/hdl/index.js';
 import { LANE } from '../../generator/interfaces/lane.js';
 import { runBench } from './bench.js';

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { tclComment, tclList, tclWord } from '../../generator/emit/constraints/tcl.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
 import { elaborateProject } from '../../generator/project/design.js';
-import { constraintFiles, scriptFiles } from '../../generator/toolchains/index.js';
+import { constraintFiles, scriptFiles } from '../../generator/project/toolchains/index.js';
 import { runOrThrow } from '../../generator/tools/process.js';
 import { execute } from '../support/cli.js';
 import { workspace } from '../support/workspace.js';

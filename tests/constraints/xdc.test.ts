@@ -1,7 +1,10 @@
 import { expect, test } from 'vitest';
 import { resolveConfiguration } from '../../generator/options/index.js';
 import { elaborateProject } from '../../generator/project/design.js';
-import { exampleXdc, scopedXdc } from '../../generator/toolchains/vivado/constraint-files.js';
+import {
+  exampleXdc,
+  scopedXdc,
+} from '../../generator/project/toolchains/vivado/constraint-files.js';
 import { VivadoView } from './check-xdc.js';
 import { elaborateInYosys } from './elaborated.js';
 import { filesOf, type Settings } from './generated.js';

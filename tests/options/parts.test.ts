@@ -4,7 +4,7 @@ import { DEVICES } from '../../generator/devices/parts.js';
 import { transceiverKindOf } from '../../generator/devices/families/ultrascale.js';
 import { targetOf } from '../../generator/devices/target.js';
 import { refuseTransceiverType } from '../../generator/options/part-notices.js';
-import { vivadoPart } from '../../generator/toolchains/vivado/part.js';
+import { vivadoPart } from '../../generator/project/toolchains/vivado/part.js';
 import { open, refusal } from './support.js';
 
 const SERIAL = 'CSET physical_interface=Transceiver';

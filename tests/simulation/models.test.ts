@@ -1,6 +1,6 @@
 /** The shells of the transceivers' models. tests/simulation/faults miswires what is inside them. */
 import { expect, test } from 'vitest';
-import { TRANSCEIVER_MODELS } from '../../generator/devices/transceivers/models.js';
+import { TRANSCEIVER_MODELS } from '../../generator/phy/models.js';
 import { generate } from '../../generator/project/index.js';
 import { transceiverModelText } from '../../generator/project/model-shell.js';
 import { compileInIcarus } from '../../generator/tools/icarus.js';

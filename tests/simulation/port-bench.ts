@@ -2,8 +2,8 @@
  * One Ethernet port made by hand from the models of a 7-series or UltraScale transceiver and its clocks.
  * Its values and its start-up owe nothing to the wrappers, and a test may replace any of them.
  */
-import { widthsOf } from '../../generator/devices/transceivers/cell.js';
-import { TRANSCEIVER_MODELS } from '../../generator/devices/transceivers/models.js';
+import { widthsOf } from '../../generator/phy/primitive-tables.js';
+import { TRANSCEIVER_MODELS } from '../../generator/phy/models.js';
 
 export const KINDS = ['GTXE2', 'GTHE2', 'GTPE2', 'GTHE3', 'GTHE4', 'GTYE4'] as const;
 export type Kind = (typeof KINDS)[number];

@@ -1,7 +1,7 @@
 /** The constraints that UG155 chapter 12 lists for each target, with its names and values. */
 import { expect, test } from 'vitest';
 import { FAMILIES } from '../../generator/devices/index.js';
-import { constraintFiles } from '../../generator/toolchains/index.js';
+import { constraintFiles } from '../../generator/project/toolchains/index.js';
 import { elaborateProject } from '../../generator/project/design.js';
 import { configure, TARGETS } from './targets.js';
 

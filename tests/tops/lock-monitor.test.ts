@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lockMonitor } from '../../generator/devices/io/lock-monitor.js';
+import { lockMonitor } from '../../generator/phy/io/lock-monitor.js';
 import { emitHdl } from '../../generator/emit/index.js';
 import { elaborate } from '../../generator/hdl/index.js';
 import { simulate } from '../support/workspace.js';

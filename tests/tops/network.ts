@@ -1,6 +1,6 @@
 /** A bench of blocks that share their clocks, with their cores linked in pairs. */
 import { emitHdl } from '../../generator/emit/index.js';
-import { blockPort } from '../../generator/devices/block-ports.js';
+import { blockPort } from '../../generator/vendor/ise/port-order.js';
 import { isPort } from '../../generator/hdl/queries.js';
 import { readAsset } from '../../generator/project/assets.js';
 import { elaborateProject, hdlSources } from '../../generator/project/design.js';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { elaborateProject } from '../../generator/project/design.js';
 import { generateFiles } from '../../generator/project/generate.js';
-import { scopedXdc } from '../../generator/toolchains/vivado/constraint-files.js';
+import { scopedXdc } from '../../generator/project/toolchains/vivado/constraint-files.js';
 import { VivadoView } from '../constraints/check-xdc.js';
 import { elaborateInYosys } from '../constraints/elaborated.js';
 import { BARE, configure, FULL, SHARED } from '../vivado/support.js';

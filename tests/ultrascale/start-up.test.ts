@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
-import { frequencyCounter } from '../../generator/devices/transceivers/ultrascale/frequency-counter.js';
-import { pllSettingsFor } from '../../generator/devices/transceivers/ultrascale/pll.js';
-import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';
+import { frequencyCounter } from '../../generator/phy/ultrascale/frequency-counter.js';
+import { pllSettingsFor } from '../../generator/devices/cpll.js';
+import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { bit, module } from '../../generator/hdl/index.js';
 import { runBench } from '../blocks/bench.js';
 

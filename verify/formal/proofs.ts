@@ -3,13 +3,13 @@ import { delaySteering } from '../../generator/blocks/clock-recovery/steering.js
 import { decoder } from '../../generator/line-code/decoder.js';
 import { elasticBuffer } from '../../generator/blocks/elastic-buffers/rx-elastic-buffer.js';
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
-import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';
-import { gtpa1StartUp } from '../../generator/devices/transceivers/gtpa1/start-up.js';
-import { gtxe1StartUp } from '../../generator/devices/transceivers/gtxe1/start-up.js';
+import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
+import { gtpa1StartUp } from '../../generator/phy/gtpa1/start-up.js';
+import { gtxe1StartUp } from '../../generator/phy/gtxe1/start-up.js';
 import { pcsCore } from '../../generator/core/index.js';
 import { mdio } from '../../generator/core/management/mdio.js';
 import { transmit } from '../../generator/core/transmit/transmit.js';
-import { series7StartUp } from '../../generator/devices/transceivers/series7/start-up.js';
+import { series7StartUp } from '../../generator/phy/series7/start-up.js';
 import type { ModuleDefinition } from '../../generator/hdl/index.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
 

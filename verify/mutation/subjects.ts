@@ -4,9 +4,9 @@ import { rxGearbox, txGearbox } from '../../generator/blocks/gearboxes/octet-gea
 import { serializerGearbox } from '../../generator/blocks/gearboxes/serializer-gearbox.js';
 import { sgmiiAdapt } from '../../generator/blocks/sgmii-adapt/index.js';
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
-import { gtxe1StartUp } from '../../generator/devices/transceivers/gtxe1/start-up.js';
-import { series7StartUp } from '../../generator/devices/transceivers/series7/start-up.js';
-import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';
+import { gtxe1StartUp } from '../../generator/phy/gtxe1/start-up.js';
+import { series7StartUp } from '../../generator/phy/series7/start-up.js';
+import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import type { ModuleDefinition } from '../../generator/hdl/index.js';
 import { SERIES_7, ULTRASCALE } from '../lvds/harness.js';
 

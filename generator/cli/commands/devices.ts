@@ -2,7 +2,7 @@ import { Command } from 'commander';
 import { BOARDS } from '../../devices/boards.js';
 import { FAMILIES, type Family } from '../../devices/index.js';
 import { vivadoLinesOf } from '../../devices/vivado-lines.js';
-import { toolchainOf } from '../../toolchains/index.js';
+import { toolchainOf } from '../../project/toolchains/index.js';
 import { examples, JSON_FLAG, report, type ReportFlags } from '../report.js';
 
 function exampleDesignsOf(family: Family): string {

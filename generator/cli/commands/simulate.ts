@@ -7,7 +7,7 @@ import { VIEW_FILE } from '../../project/wave-view.js';
 import { requireSimulator } from '../../tools/icarus.js';
 import { chooseModels, runBench } from '../../tools/simulate.js';
 import { VendorLibrary, type ModelChoice } from '../../tools/vendor-models.js';
-import { topOf } from '../../tops/index.js';
+import { topOf } from '../../vendor/index.js';
 import { loadRequests, withCoreOptions, type CoreFlags, type Request } from '../core-options.js';
 import { writeOutputs } from '../output.js';
 import { withFolderLock } from '../output/lock.js';

@@ -1,9 +1,9 @@
 /** The 7 series. A core with a transceiver gets a block level, and any other stays alone. */
 import { SERIES7_STANDARDS } from '../../../constraints/series7.js';
 import { family } from '../family.js';
-import { oddr } from '../io/ddr.js';
-import { directInputs } from '../io/input-timing.js';
-import { gthe2, gtpe2, gtxe2 } from '../transceivers/series7/ise-block.js';
+import { oddr } from '../../phy/io/ddr.js';
+import { directInputs } from '../../phy/io/input-timing.js';
+import { gthe2, gtpe2, gtxe2 } from '../../phy/series7/ise-block.js';
 
 const SERIES_7 = { toolchain: 'vivado', yosysFamily: 'xc7', lutSize: 6 } as const;
 

@@ -7,9 +7,9 @@ import {
   SPARTAN3E,
 } from '../../../constraints/spartan3.js';
 import { family, type IoLogic } from '../family.js';
-import { DCM, DCM_SP } from '../io/dcm.js';
-import { fddrrse, oddr2 } from '../io/ddr.js';
-import { phaseShiftedInputs } from '../io/input-timing.js';
+import { DCM, DCM_SP } from '../../phy/io/dcm.js';
+import { fddrrse, oddr2 } from '../../phy/io/ddr.js';
+import { phaseShiftedInputs } from '../../phy/io/input-timing.js';
 
 /** From Spartan-3E on. */
 const io: IoLogic = { ddrOutput: oddr2, inputs: phaseShiftedInputs(DCM_SP, SPARTAN3_PHASE_SHIFTS) };

@@ -1,9 +1,9 @@
 import { SPARTAN6, SPARTAN6_PHASE_SHIFTS } from '../../../constraints/spartan6.js';
 import { family } from '../family.js';
-import { DCM_SP } from '../io/dcm.js';
-import { oddr2 } from '../io/ddr.js';
-import { phaseShiftedInputs } from '../io/input-timing.js';
-import { gtpa1 } from '../transceivers/gtpa1/index.js';
+import { DCM_SP } from '../../phy/io/dcm.js';
+import { oddr2 } from '../../phy/io/ddr.js';
+import { phaseShiftedInputs } from '../../phy/io/input-timing.js';
+import { gtpa1 } from '../../phy/gtpa1/index.js';
 
 export const spartan6 = family({
   name: 'spartan6',

@@ -1,9 +1,9 @@
 import { VIRTEX2 } from '../../../constraints/virtex2.js';
 import { VIRTEX2P } from '../../../constraints/virtex2p.js';
 import { family, type IoLogic } from '../family.js';
-import { fddrrse } from '../io/ddr.js';
-import { directInputs } from '../io/input-timing.js';
-import { mgt } from '../transceivers/mgt/index.js';
+import { fddrrse } from '../../phy/io/ddr.js';
+import { directInputs } from '../../phy/io/input-timing.js';
+import { mgt } from '../../phy/mgt/index.js';
 
 const io: IoLogic = { ddrOutput: fddrrse, inputs: directInputs };
 

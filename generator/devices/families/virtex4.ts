@@ -1,9 +1,9 @@
 import { VIRTEX4, VIRTEX4_TAPS } from '../../../constraints/virtex4.js';
 import { family } from '../family.js';
-import { iddr, oddr } from '../io/ddr.js';
-import { idelay } from '../io/delay.js';
-import { delayedInputs } from '../io/input-timing.js';
-import { gt11 } from '../transceivers/gt11/index.js';
+import { iddr, oddr } from '../../phy/io/ddr.js';
+import { idelay } from '../../phy/io/delay.js';
+import { delayedInputs } from '../../phy/io/input-timing.js';
+import { gt11 } from '../../phy/gt11/index.js';
 
 export const virtex4 = family({
   name: 'virtex4',

@@ -1,10 +1,10 @@
 import { VIRTEX5, VIRTEX5_TAPS } from '../../../constraints/virtex5.js';
 import { family } from '../family.js';
-import { iddr, oddr } from '../io/ddr.js';
-import { iodelay } from '../io/delay.js';
-import { delayedInputs } from '../io/input-timing.js';
-import { gtp } from '../transceivers/virtex5-dual/gtp.js';
-import { gtx } from '../transceivers/virtex5-dual/gtx.js';
+import { iddr, oddr } from '../../phy/io/ddr.js';
+import { iodelay } from '../../phy/io/delay.js';
+import { delayedInputs } from '../../phy/io/input-timing.js';
+import { gtp } from '../../phy/virtex5/gtp.js';
+import { gtx } from '../../phy/virtex5/gtx.js';
 
 export const virtex5 = family({
   name: 'virtex5',

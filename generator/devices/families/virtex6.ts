@@ -1,8 +1,8 @@
 import { VIRTEX6 } from '../../../constraints/virtex6.js';
 import { family } from '../family.js';
-import { oddr } from '../io/ddr.js';
-import { directInputs } from '../io/input-timing.js';
-import { gtxe1 } from '../transceivers/gtxe1/index.js';
+import { oddr } from '../../phy/io/ddr.js';
+import { directInputs } from '../../phy/io/input-timing.js';
+import { gtxe1 } from '../../phy/gtxe1/index.js';
 
 export const virtex6 = family({
   name: 'virtex6',

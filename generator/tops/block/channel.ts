@@ -1,6 +1,6 @@
 import type { CorePorts } from '../../core/index.js';
-import { blockPort } from '../../devices/block-ports.js';
-import type { Lane } from '../../devices/transceiver.js';
+import { blockPort } from '../../vendor/ise/port-order.js';
+import type { Lane } from '../../phy/phy.js';
 import type { InstanceBuilder, Signal } from '../../hdl/index.js';
 import type { Net } from '../../hdl/ir.js';
 import { portOf, type ExportedPorts } from '../exported-ports.js';

@@ -1,8 +1,8 @@
 /** The physical interfaces. To add one, describe it in this folder and list it here. */
 import type { Configuration } from '../../options/configuration.js';
 import type { PhysicalDescription } from './description.js';
-import { tbi } from './tbi.js';
-import { transceiver } from './transceiver.js';
+import { tbi } from '../../phy/tbi/index.js';
+import { transceiver } from '../../phy/serial-phy.js';
 
 const DESCRIPTIONS: Readonly<Record<Configuration['physicalInterface'], PhysicalDescription>> = {
   TBI: tbi,

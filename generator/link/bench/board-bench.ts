@@ -1,0 +1,51 @@
+/** The bench of an example design on a board, which has only the line and the LEDs to go by. */
+import type { OnBoard } from '../../devices/boards.js';
+import type { Lane } from '../../phy/phy.js';
+import type { Configuration } from '../../options/configuration.js';
+import { type Connection, type LineBench } from './bench.js';
+
+/** The microseconds that the writes to a DP83867 take in simulation. */
+const PHY_START_TIME = 65;
+
+/** The reference, which is the first clock, stays off until the design has asked the PHY for it. */
+function clocksOf({ clocks }: LineBench, { dp83867 }: OnBoard['link']): LineBench['clocks'] {
+  const [reference, ...others] = clocks;
+  if (dp83867 === undefined || reference === undefined) return clocks;
+  const verilog = `  wire ${reference.name};
+  demo_dp83867 #(${dp83867.address}) phy (.mdc(phy_mdc), .mdio(phy_mdio), .clock(${reference.name}));`;
+  return [{ ...reference, verilog }, ...others];
+}
+
+/** `line`, with demo_board in place of stimulus_tb. */
+export function boardBench(
+  line: LineBench,
+  { board, link }: OnBoard,
+  { standard, autoNegotiation }: Pick<Configuration, 'standard' | 'autoNegotiation'>,
+  lane: Lane,
+): LineBench {
+  const startTime = (line.startTime ?? 20) + (link.dp83867 === undefined ? 0 : PHY_START_TIME);
+  const parameters: Connection[] = [
+    ['SGMII', standard === 'SGMII' ? '1' : '0'],
+    ['NEGOTIATION', autoNegotiation ? '1' : '0'],
+    ['START_TIME', String(Math.max(startTime, line.recoveryTime ?? 0))],
+  ];
+  const [p, n] = link.inverted === true ? ['n', 'p'] : ['p', 'n'];
+  const connections: Connection[] = [
+    ...['reset', 'link_led', 'sync_led'].map((name): Connection => [name, name]),
+    ['done', `done${lane}`],
+    ['sfp_los', link.lossOfSignal === undefined ? '' : 'sfp_los'],
+    ...['tx', 'rx'].flatMap((pair): Connection[] => [
+      [`${pair}p`, pair + p + lane],
+      [`${pair}n`, pair + n + lane],
+    ]),
+  ];
+  return {
+    ...line,
+    clocks: clocksOf(line, link),
+    ties: {
+      ...line.ties,
+      ...(board.reset.activeLow === true ? { reset_n: '!reset' } : { reset: 'reset' }),
+    },
+    boardStimulus: { module: 'demo_board', parameters, connections },
+  };
+}

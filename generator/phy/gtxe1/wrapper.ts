@@ -1,0 +1,109 @@
+/** The wrapper of a Virtex-6 transceiver. */
+import { constrain } from '../../hdl/constraints.js';
+import {
+  allOf,
+  binary,
+  bit,
+  cat,
+  HIGH,
+  input,
+  LOW,
+  module,
+  output,
+  resetBridge,
+  synchronize,
+  type ModuleBuilder,
+  type Primitive,
+} from '../../hdl/index.js';
+import { globalClock } from '../io/buffers.js';
+import { transceiverSite } from '../placement.js';
+import type { Wrapper, WrapperOptions } from '../phy.js';
+import { clockPins, pinsIn, tieOffTheRest, transceiverCell } from '../primitive-tables.js';
+import { CORE_CLOCK, LanePins } from '../lane/pins.js';
+import { ASYNCHRONOUS_PINS, attributesIn, CLOCKED_PINS, wireOctetLane } from '../lane/one-octet.js';
+import { constrainRecoveredClock } from '../lane/recovered-clock.js';
+import { gtxe1StartUp } from './start-up.js';
+import { ATTRIBUTES, GTXE1_PINS, TIE_OFFS, WIDE_RECEIVER } from './tables.js';
+
+const EXPORTED = {
+  mgtrefclk: input(bit, '125 MHz reference, straight from its IBUFDS_GTXE1'),
+  gtx_reset_clk: input(bit, 'For start-up: at most 125 MHz, and not made from txoutclk'),
+  txoutclk: output(bit, 'mgtrefclk, from which a BUFG makes userclk2'),
+  ...CORE_CLOCK,
+  pma_reset: input(bit.asynchronous(), 'Resets the transceiver and its PLL'),
+};
+
+const gtxe1Cell = (): Primitive =>
+  transceiverCell('GTXE1', GTXE1_PINS, {
+    clocked: { ...clockPins('MGTREFCLKRX MGTREFCLKTX RXRECCLK TXOUTCLK'), ...CLOCKED_PINS },
+    asynchronous: [
+      ...ASYNCHRONOUS_PINS,
+      ...pinsIn('GTXRXRESET GTXTEST GTXTXRESET PLLRXRESET RXPLLLKDET RXRESETDONE TXRESETDONE'),
+    ],
+  });
+
+function describeWrapper(m: ModuleBuilder, { fabricBuffer, placement }: WrapperOptions): void {
+  const io = m.ports({ ...EXPORTED, clocks_stable: output() });
+  const { gtx_reset_clk: clk, userclk2 } = io;
+  const parameters = {
+    ...attributesIn(ATTRIBUTES),
+    ...(fabricBuffer && attributesIn(WIDE_RECEIVER)),
+  };
+  const gtx = m.instance('gtxe1_i', gtxe1Cell(), TIE_OFFS, { parameters });
+  const pins = new LanePins(m, gtx, '');
+
+  const startUp = m.instance('start_up', gtxe1StartUp, {
+    clk,
+    simulating: 0,
+    reset: resetBridge(m, 'pma_reset_held', clk, io.pma_reset),
+    unlocked: resetBridge(
+      m,
+      'pll_unlocked_held',
+      clk,
+      m.wire('pll_unlocked', pins.out('RXPLLLKDET').not()),
+    ),
+    // RXRESETDONE waits for the receiver's clock, which needs a cable if it is the recovered one.
+    reset_done: allOf(pins.out('TXRESETDONE'), fabricBuffer ? HIGH : pins.out('RXRESETDONE')),
+  });
+  const { full_reset, divider_reset, pcs_reset, started } = startUp.outs(
+    'full_reset',
+    'divider_reset',
+    'pcs_reset',
+    'started',
+  );
+  m.assign(io.clocks_stable, started);
+  pins.connect({
+    MGTREFCLKRX: io.mgtrefclk,
+    MGTREFCLKTX: io.mgtrefclk,
+    TXOUTCLK: io.txoutclk,
+    GTXRXRESET: full_reset,
+    GTXTXRESET: full_reset,
+    PLLRXRESET: full_reset,
+    GTXTEST: cat(binary('10000000000'), divider_reset, LOW),
+  });
+
+  const recovered = fabricBuffer
+    ? globalClock(
+        m,
+        'rxrecclk_bufg',
+        constrainRecoveredClock(m, pins.out('RXRECCLK', 'rxrecclk'), 2),
+      )
+    : undefined;
+  wireOctetLane(m, pins, {
+    userclk2,
+    started: synchronize(m, m.domain(userclk2), 'started', started),
+    pcsReset: pcs_reset,
+    recovered: recovered === undefined ? undefined : { clock: recovered, octets: 2 },
+  });
+  tieOffTheRest(gtx);
+  constrain(m, 'The transceiver. Its site fixes the serial pins.', transceiverSite(placement, gtx));
+}
+
+export function gtxe1Wrapper(options: WrapperOptions): Wrapper<typeof EXPORTED> {
+  const doc =
+    'A GTXE1 for gigabit Ethernet, and its start-up. Its status is shimmed to look like that of a Virtex-II Pro transceiver, as the core expects.';
+  const definition = module('transceiver', doc, (m) => {
+    describeWrapper(m, options);
+  });
+  return { definition, exported: EXPORTED };
+}

@@ -1,0 +1,128 @@
+/** One lane on LVDS pins: pads, delays and serialisers around the portable clock recovery. */
+import { lvdsBufferDepth, lvdsLane } from '../../blocks/clock-recovery/index.js';
+import {
+  anyOf,
+  bit,
+  bits,
+  cell,
+  input,
+  module,
+  output,
+  picked,
+  required,
+  resetBridge,
+  signalsOf,
+  synchronize,
+  when,
+  type ModuleBuilder,
+  type ModuleDefinition,
+  type Signal,
+} from '../../hdl/index.js';
+import { LANE } from '../../interfaces/lane.js';
+import { CORE_SIDE, type FrontEndOptions } from '../../devices/front-end.js';
+import { SERIAL } from '../lane/pins.js';
+import type { IoLayer } from './io-layer.js';
+
+const IBUFDS_DIFF_OUT = cell(
+  'IBUFDS_DIFF_OUT',
+  { I: input(), IB: input(), O: output(), OB: output() },
+  { through: { O: ['I', 'IB'], OB: ['I', 'IB'] } },
+);
+
+const OBUFDS = cell(
+  'OBUFDS',
+  { I: input(), O: output(), OB: output() },
+  { through: { O: ['I'], OB: ['I'] } },
+);
+
+/** The primitives get 32 word clocks of reset, as a delay needs 52 ns. The lane waits 16 more. */
+function startUp(
+  m: ModuleBuilder,
+  clock: Signal,
+  hold: Signal,
+): { primitives: Signal; lane: Signal } {
+  const reset = resetBridge(m, 'held', clock, hold);
+  const count = m.reg('start_count', bits(6).resetTo(0));
+  const primitives = m.reg('primitive_reset', bit.resetTo(1));
+  const lane = m.reg('lane_reset', bit.resetTo(1));
+  m.domain(clock, { reset }).always(
+    'Once the clocks are stable, release the delays and serialisers together, and then the lane.',
+    when(count.bit(5), primitives.set(0)),
+    when(count.slice(5, 4).all(), lane.set(0)).otherwise(count.set(count.add(1))),
+  );
+  return { primitives, lane };
+}
+
+export function lvdsChannel(layer: IoLayer, options: FrontEndOptions): ModuleDefinition {
+  const { width, delays } = layer;
+  const supplied = [
+    'clk125m',
+    'clk625',
+    'clk208',
+    'clk104',
+    'clk312',
+    'mmcm_locked',
+    'idelay_rdy_in',
+  ];
+  const ports = {
+    ...SERIAL,
+    ...picked(options.ports, ...supplied.filter((name) => name in options.ports)),
+    reset: input(bit.asynchronous()),
+    ...CORE_SIDE,
+  };
+  const doc = 'The line on LVDS pins. Two delays, each with a deserialiser, follow its phase.';
+  return module('lvds', doc, ports, (m, io) => {
+    const given: Readonly<Record<string, Signal | undefined>> = io;
+    const [bitClock, wordClock] = [required(given, 'clk625'), required(given, layer.wordClock)];
+    const conditions = [given['mmcm_locked'], given['idelay_rdy_in']].flatMap((each) => each ?? []);
+    const unstable = m.wire('unstable', anyOf(...conditions.map((each) => each.not())));
+    const resets = startUp(m, wordClock, m.wire('hold', io.reset.or(unstable)));
+    const clocks = { bitClock, wordClock, reset: resets.primitives };
+
+    const lane = m.instance(
+      'lane',
+      lvdsLane({ width, delays, bufferDepth: lvdsBufferDepth(options.sgmii) }),
+      {
+        clk: required(given, 'clk125m'),
+        word_clk: wordClock,
+        reset: resets.lane,
+        ...signalsOf(io, LANE),
+      },
+    );
+    const pad = m.instance(
+      'rx_pad',
+      IBUFDS_DIFF_OUT,
+      { I: io.rxp, IB: io.rxn },
+      { parameters: { DIFF_TERM: layer.terminates, IBUF_LOW_PWR: false } },
+    );
+    const sample = (leg: 'a' | 'b', line: Signal): Signal =>
+      layer.sample(m, {
+        ...clocks,
+        leg,
+        line,
+        taps: lane.out(`delay_${leg}`),
+        load: lane.out('delay_load'),
+      });
+    lane.connect({
+      samples_a: sample('a', pad.out('O', 'rx_true')),
+      samples_b: m.wire('word_b_true', sample('b', pad.out('OB', 'rx_inverted')).not()),
+    });
+    const serial = layer.serialize(m, lane.out('tx_word'), clocks);
+    m.instance('tx_pad', OBUFDS, { I: serial, O: io.txp, OB: io.txn });
+
+    m.assign(io.locked, unstable.not());
+    const coreClock = required(given, 'clk125m');
+    const starting = synchronize(m, m.domain(coreClock), 'starting', resets.lane);
+    // A reset of the MMCM stops the clocks, and the link must not be shown meanwhile.
+    const stopped = resetBridge(m, 'stopped', coreClock, unstable);
+    m.assign(io.reset_done, anyOf(starting, stopped).not());
+    m.unused(
+      'inputs',
+      'Start-up is short as it is, and the lane relocks by itself.',
+      io.simulating,
+      io.sync_status,
+    );
+    if (given['clk104'] !== undefined)
+      m.unused('clk104', "Only the vendor's circuit needs it.", given['clk104']);
+  });
+}

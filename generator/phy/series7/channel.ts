@@ -1,0 +1,277 @@
+/** One 7-series transceiver with its start-up: the same under an ISE block and a Vivado top. */
+import { constrain, period, site } from '../../hdl/constraints.js';
+import {
+  allOf,
+  HIGH,
+  membersOf,
+  module,
+  required,
+  resetBridge,
+  type Bundle,
+  type InstanceBuilder,
+  type ModuleBuilder,
+  type ModuleDefinition,
+  type Signal,
+  type Signals,
+  type Value,
+} from '../../hdl/index.js';
+import { globalClock } from '../io/buffers.js';
+import { LanePins } from '../lane/pins.js';
+import { constrainRecoveredClock } from '../lane/recovered-clock.js';
+import { resetDone } from '../lane/reset-done.js';
+import { wireWideLane, type ToTransceiver } from '../lane/two-octets.js';
+import { WITHOUT_CLOCK_CORRECTION } from './attributes.js';
+import { DRP, drpBracket } from './drp-bracket.js';
+import { pllControl } from './pll-power-up.js';
+import {
+  commonPort,
+  fixedPorts,
+  varyingPorts,
+  directed,
+  pinOfControl,
+  type ChannelOptions,
+} from './ports.js';
+import { commonClocksOf, placeChannel, placeCommon } from './primitives.js';
+import { series7StartUp, type StartUpPorts } from './start-up.js';
+import { settingsIn } from './tables.js';
+
+interface Channel {
+  readonly m: ModuleBuilder;
+  readonly options: ChannelOptions;
+  readonly io: Signals<ReturnType<typeof fixedPorts>>;
+  /** The ports whose names depend on the kind and the options. */
+  readonly others: Signals<Bundle>;
+  readonly pins: LanePins;
+  readonly startUp: InstanceBuilder<StartUpPorts>;
+  /** The reference clock on a BUFG. Unlike the user clocks it runs from the start. */
+  readonly reference: Signal;
+  /** `pma_reset`, which ends on the free-running clock. */
+  readonly held: Signal;
+}
+
+/**
+ * A reset that the sequencer asks for, unless `pma_reset` is high. The first steps ignore
+ * `pma_reset`, so that their wait comes only once, but the clocks must run through it even then.
+ */
+const resetOf = (
+  { startUp, held }: Channel,
+  name: 'pll_reset' | 'mmcm_reset' | 'tx_reset' | 'rx_reset',
+): Value => startUp.out(name, `${name}_request`).and(held.not());
+
+const needsBracket = ({ kind }: ChannelOptions): boolean => kind !== 'GTX';
+
+/** An output of the COMMON block: from a port, or in older versions from a block of its own. */
+function commonOf(channel: Channel): (pin: string) => Signal {
+  const { m, options, io, others, reference } = channel;
+  if (options.features.sharedLogic) return (pin) => required(others, `${commonPort(pin)}_in`);
+  const common = placeCommon(m, options.kind, {
+    reference: io.gtrefclk,
+    freeRunning: io.independent_clock_bufg,
+    pll: () => ({ bufferedReference: reference, reset: resetOf(channel, 'pll_reset') }),
+  });
+  return (pin) => common.out(pin, pin.toLowerCase());
+}
+
+/** Returns the PLL's lock. */
+function wirePll(channel: Channel): Signal {
+  const { m, options, io, pins, startUp, reference } = channel;
+  const common = commonOf(channel);
+  for (const [from, to] of Object.entries(commonClocksOf(options.kind)))
+    pins.connect({ [to]: common(from) });
+
+  if (options.kind === 'GTP') {
+    if (io.gt0_pll0reset_out !== undefined) {
+      m.assign(io.gt0_pll0reset_out, resetOf(channel, 'pll_reset'));
+      if (options.takesBufferedReference)
+        m.unused('gtrefclk', 'The PLL is in the COMMON block.', io.gtrefclk);
+    }
+    startUp.connect({ reference_lost: common('PLL0REFCLKLOST') });
+    return common('PLL0LOCK');
+  }
+  const { powerDown, reset } = pllControl(m, reference, resetOf(channel, 'pll_reset'));
+  pins.connect({
+    GTREFCLK0: io.gtrefclk,
+    CPLLLOCKDETCLK: io.independent_clock_bufg,
+    CPLLPD: powerDown,
+    CPLLRESET: reset,
+  });
+  startUp.connect({ reference_lost: pins.out('CPLLREFCLKLOST') });
+  return pins.out('CPLLLOCK');
+}
+
+/** The user clock of the receiver, where that is the recovered one. */
+function recoveredClockOf({ m, options, io, pins }: Channel): Signal | undefined {
+  const { rxoutclk, rxuserclk, rxuserclk2 } = io;
+  if (rxoutclk === undefined || rxuserclk === undefined || rxuserclk2 === undefined) {
+    if (!options.fabricBuffer) return undefined;
+    const recovered = constrainRecoveredClock(m, pins.out('RXOUTCLK', 'rxoutclk'), 2);
+    return globalClock(m, 'rxuserclk', recovered);
+  }
+  pins.cell.connect({ RXOUTCLK: constrainRecoveredClock(m, rxoutclk, 2) });
+  if (options.fabricBuffer) return rxuserclk2;
+  m.unused('rxuserclk', "The transceiver's own buffer is read on userclk.", rxuserclk, rxuserclk2);
+  return undefined;
+}
+
+function wireData(channel: Channel): ToTransceiver {
+  const { m, options, io, pins, startUp } = channel;
+  const { userclk, userclk2, powerdown } = io;
+  const recovered = recoveredClockOf(channel);
+  const lane = wireWideLane(
+    m,
+    io,
+    { userclk, userclk2, recovered },
+    {
+      received: pins.receivedPair(),
+      clockCorrection: () => pins.out('RXCLKCORCNT'),
+      rxBufferError: pins.errorFlag('RXBUFSTATUS'),
+      txBufferError: pins.errorFlag('TXBUFSTATUS'),
+      started: startUp.out('started'),
+    },
+    options.features,
+  );
+  const { kind } = options;
+  pins.transmit(lane.transmitted);
+  pins.cell.connect({
+    [`${kind}TXP`]: io.txp,
+    [`${kind}TXN`]: io.txn,
+    [`${kind}RXP`]: io.rxp,
+    [`${kind}RXN`]: io.rxn,
+    TXOUTCLK: io.txoutclk,
+    TXUSRCLK: userclk,
+    TXUSRCLK2: userclk,
+    RXUSRCLK: recovered === undefined ? userclk : (io.rxuserclk ?? recovered),
+    RXUSRCLK2: lane.receiveClock,
+    RXMCOMMAALIGNEN: lane.commaAlign,
+    RXPCOMMAALIGNEN: lane.commaAlign,
+    RXPD: powerdown.repeat(2),
+    TXPD: powerdown.repeat(2),
+    TXELECIDLE: powerdown,
+  });
+  constrain(m, 'The source of the user clocks.', period(io.txoutclk, 16));
+  return lane;
+}
+
+function wireDrp({ m, options, others, pins, startUp, reference }: Channel): void {
+  const prefix = options.bareDrp ? '' : 'gt0_';
+  const user = membersOf(DRP).flatMap(([name, member]) => {
+    const port = others[directed(name, member, prefix)];
+    return port === undefined ? [] : [[name, port] as const];
+  });
+  if (!needsBracket(options)) {
+    for (const [name, port] of user) pins.cell.connect({ [name.toUpperCase()]: port });
+    if (user.length === 0) pins.connect({ DRPCLK: reference });
+    return;
+  }
+  const bracket = m.instance('drp_bracket', drpBracket(user.length > 0), {
+    clk: reference,
+    clear_bit: startUp.out('clear_bit'),
+    drpdo: pins.out('DRPDO'),
+    drprdy: pins.out('DRPRDY'),
+  });
+  for (const [name, port] of user) bracket.untyped.connect({ [`${name}_user`]: port });
+  for (const name of ['drpaddr', 'drpdi', 'drpen', 'drpwe'] as const)
+    pins.connect({ [name.toUpperCase()]: bracket.out(name, `${name}_gt`) });
+  pins.connect({ DRPCLK: reference });
+  startUp.connect({
+    bit_cleared: bracket.out('bit_cleared'),
+    rx_pma_done: pins.out('RXPMARESETDONE'),
+    rx_pma_reset: others.gt0_rxpmareset_in,
+  });
+}
+
+/** Each goes to the pin of its name, but for those that the DRP bracket takes. */
+function wireControls({ m, options, others, pins }: Channel): void {
+  const { cell } = pins;
+  const inverted = options.inverted ? ['TXPOLARITY', 'RXPOLARITY'] : [];
+  for (const pin of inverted)
+    cell.connect({ [pin]: others[`gt0_${pin.toLowerCase()}_in`]?.not() ?? HIGH });
+  for (const [name, { direction }] of membersOf(options.controls)) {
+    const pin = pinOfControl(name);
+    const port = required(others, name);
+    if (pin.startsWith('DRP') || (pin === 'RXPMARESET' && needsBracket(options))) continue;
+    if (inverted.includes(pin)) continue;
+    if (direction === 'input') cell.connect({ [pin]: port });
+    else if (cell.has(pin)) m.assign(port, pins.out(pin).slice(port.width - 1, 0));
+    else m.assign(port, HIGH, `A ${options.kind} has no such pin.`);
+  }
+}
+
+function wireStartUp(channel: Channel, lane: ToTransceiver): void {
+  const { m, io, others, pins, startUp, held } = channel;
+  if (io.mmcm_reset !== undefined) m.assign(io.mmcm_reset, resetOf(channel, 'mmcm_reset'));
+  startUp.connect({
+    pma_reset: held,
+    mmcm_locked: io.mmcm_locked,
+    tx_reset_done: pins.out('TXRESETDONE'),
+    rx_reset_done: pins.out('RXRESETDONE'),
+    powerdown: io.powerdown,
+    restart_tx: io.mgt_tx_reset,
+    restart_rx: lane.receiverFailed,
+    sync_status: io.sync_status,
+    testing: others.gt0_rxprbssel_in?.any(),
+  });
+  pins.connect({
+    GTTXRESET: resetOf(channel, 'tx_reset'),
+    GTRXRESET: resetOf(channel, 'rx_reset'),
+    TXUSERRDY: startUp.out('tx_user_ready'),
+    RXUSERRDY: startUp.out('rx_user_ready'),
+  });
+}
+
+function wireResetDone(channel: Channel, lane: ToTransceiver, pllLocked: Signal): void {
+  const { m, options, io, startUp } = channel;
+  if (!options.features.resetDoneCoversBoth) {
+    m.assign(io.reset_done, lane.started);
+    m.assign(io.resetdone, pllLocked, 'Designs hold their MMCM in reset while this is low.');
+    return;
+  }
+  const { independent_clock_bufg: freeClock, userclk2 } = io;
+  const started = startUp.out('started');
+  m.assign(
+    io.reset_done,
+    resetDone(m, { freeClock, userclk2, started, synchronized: lane.started }),
+  );
+  m.assign(io.resetdone, allOf(io.reset_done, io.sync_status));
+}
+
+export function series7Channel(options: ChannelOptions): ModuleDefinition {
+  const { kind, features, fabricBuffer } = options;
+  const doc = `A ${kind}E2 transceiver for gigabit Ethernet, with its start-up and the gearboxes to its two characters a clock.`;
+  return module(`${kind.toLowerCase()}e2_channel`, doc, (m) => {
+    const io = m.ports(fixedPorts(options));
+    const others = m.ports(varyingPorts(options));
+    const steps = {
+      bracket: needsBracket(options),
+      waitsForReference: features.pllStartUpWait,
+      controlled: membersOf(options.controls).length > 0,
+    };
+    const startUp = m.instance('start_up', series7StartUp(steps), {
+      clk: io.independent_clock_bufg,
+      simulating: io.simulating,
+    });
+    const reference = io.gtrefclk_bufg ?? globalClock(m, 'gtrefclk_bufg', io.gtrefclk);
+    const changes = fabricBuffer ? settingsIn(WITHOUT_CLOCK_CORRECTION) : {};
+    const { cell, tieOff } = placeChannel(m, kind, changes);
+    const held = resetBridge(m, 'pma_reset_caught', io.independent_clock_bufg, io.pma_reset);
+    const pins = new LanePins(m, cell, '');
+    const channel = { m, options, io, others, startUp, reference, held, pins };
+
+    const pllLocked = wirePll(channel);
+    const lane = wireData(channel);
+    wireStartUp(channel, lane);
+    wireDrp(channel);
+    wireControls(channel);
+    tieOff();
+
+    startUp.connect({ pll_locked: pllLocked });
+    if (io.cplllock !== undefined) m.assign(io.cplllock, pllLocked);
+    m.assign(io.locked, io.mmcm_locked);
+    wireResetDone(channel, lane, pllLocked);
+    constrain(
+      m,
+      'The channel. Its site fixes the serial pins.',
+      options.site !== undefined && site(cell, options.site),
+    );
+  });
+}

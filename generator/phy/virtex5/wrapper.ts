@@ -1,0 +1,254 @@
+/** The wrapper of a Virtex-5 tile, GTP or GTX: UG155 figures 7-3, 7-4, 8-5 and 8-6. */
+import { constrain, period } from '../../hdl/constraints.js';
+import {
+  bit,
+  cat,
+  input,
+  LOW,
+  module,
+  onlyIf,
+  output,
+  picked,
+  synchronize,
+  type InstanceBuilder,
+  type ModuleBuilder,
+  type Primitive,
+  type PrimitiveDeclaration,
+  type Signal,
+} from '../../hdl/index.js';
+import { periodOf } from '../../devices/clock-pin.js';
+import { brefclkAt, IBUFDS, referenceClock } from '../io/buffers.js';
+import { knownSite } from '../placement.js';
+import type { Wrapper, WrapperOptions } from '../phy.js';
+import {
+  clockPins,
+  pinsIn,
+  tieOffTheRest,
+  withSuffix,
+  type Attributes,
+} from '../primitive-tables.js';
+import {
+  CORE_CLOCK,
+  DCM_LOCKED,
+  declareLane,
+  declareReset,
+  declareSerial,
+  deliver,
+  LanePins,
+  RECEIVE_PINS,
+  reorderRawBits,
+  TRANSMIT_PINS,
+  type Characters,
+  type LanePorts,
+} from '../lane/pins.js';
+import {
+  constrainRecoveredClock,
+  recoveredClockReset,
+  regionalClock,
+  throughFabricBuffer,
+} from '../lane/recovered-clock.js';
+
+const LANES = ['0', '1'] as const;
+const POWERED_DOWN = 0b11;
+
+export const REFERENCE = brefclkAt(125);
+
+const TILE_PORTS = {
+  clkin: input(bit, '125 MHz reference, straight from its IBUFDS'),
+  refclkout: output(bit, 'clkin, from which to make the user clocks'),
+  plllkdet: output(bit.asynchronous(), "The tile's PLL is locked"),
+  pma_reset: input(bit.asynchronous(), 'Resets the whole tile'),
+  ...CORE_CLOCK,
+};
+const DCM_PORTS = { userclk: input(bit, '62.5 MHz, in phase with userclk2'), ...DCM_LOCKED };
+
+type Exported = typeof TILE_PORTS & ReturnType<typeof onlyIf<typeof DCM_PORTS>>;
+
+const CLOCKED_PINS = {
+  TXUSRCLK: [],
+  TXUSRCLK2: [...TRANSMIT_PINS, 'TXBUFSTATUS', 'TXPOWERDOWN'],
+  RXUSRCLK: [],
+  RXUSRCLK2: [...RECEIVE_PINS, 'RXBUFSTATUS', 'RXCLKCORCNT', 'RXENMCOMMAALIGN', 'RXENPCOMMAALIGN'],
+};
+
+export const dualTiming = (name: string): PrimitiveDeclaration => ({
+  clocked: {
+    ...clockPins('CLKIN REFCLKOUT RXRECCLK#'),
+    ...Object.fromEntries(
+      LANES.flatMap((lane) =>
+        Object.entries(CLOCKED_PINS).map(([clock, pins]) => [
+          clock + lane,
+          pins.map((pin) => pin + lane),
+        ]),
+      ),
+    ),
+  },
+  asynchronous: [
+    `${name}RESET`,
+    ...pinsIn('PLLLKDET TXP# TXN# RXP# RXN# TXRESET# RXRESET# RXBUFRESET# RXPOWERDOWN#'),
+  ],
+});
+
+/** What tells a GTP tile from a GTX tile. */
+export interface Dual {
+  /** As it starts the names of the primitive and of its reset pin. */
+  readonly name: string;
+  readonly cell: Primitive;
+  /** Of the internal data path. With two, USRCLK is half of USRCLK2, so a DCM makes them. */
+  readonly octets: 1 | 2;
+  readonly tileAttributes: Attributes;
+  readonly laneAttributes: Attributes;
+  /** The constant inputs that are not zero. */
+  readonly tileTieOffs: Readonly<Record<string, number>>;
+  readonly laneTieOffs: Readonly<Record<string, number>>;
+}
+
+const hasDcm = ({ octets }: Dual): boolean => octets === 2;
+
+interface TileClocks {
+  readonly userclk: Signal;
+  readonly userclk2: Signal;
+  readonly stable: Signal;
+}
+
+function deliverShimmed(m: ModuleBuilder, ports: LanePorts, received: Characters): void {
+  deliver(m, ports, reorderRawBits(received, ['rxcharisk', 'rxdisperr']));
+}
+
+function receiveDirectly(
+  m: ModuleBuilder,
+  pins: LanePins,
+  ports: LanePorts,
+  { userclk, userclk2 }: TileClocks,
+): void {
+  pins.connect({
+    RXUSRCLK: userclk,
+    RXUSRCLK2: userclk2,
+    RXRESET: ports.mgt_rx_reset,
+    RXENMCOMMAALIGN: ports.enablealign,
+    RXENPCOMMAALIGN: ports.enablealign,
+    RXCLKCORCNT: ports.rxclkcorcnt,
+  });
+  deliverShimmed(m, ports, pins.received(1));
+  m.assign(ports.rxbufstatus, cat(pins.errorFlag('RXBUFSTATUS'), LOW));
+}
+
+/** The tile's own buffer stays on, but is read on the recovered clock and so never drifts. */
+function receiveThroughFabric(
+  m: ModuleBuilder,
+  pins: LanePins,
+  ports: LanePorts,
+  { userclk2, stable }: TileClocks,
+  { octets }: Dual,
+): void {
+  const { lane } = pins;
+  const recovered = constrainRecoveredClock(m, pins.out('RXRECCLK', `rxrecclk${lane}`), octets);
+  const rxrecclk = regionalClock(m, recovered);
+  const reset = recoveredClockReset(m, lane, rxrecclk, { reset: declareReset(m, lane), stable });
+  const align = synchronize(m, m.domain(rxrecclk), ports.enablealign.name, ports.enablealign);
+  pins.connect({
+    RXUSRCLK: rxrecclk,
+    RXUSRCLK2: rxrecclk,
+    RXDATAWIDTH: octets - 1,
+    RXRESET: reset,
+    RXENMCOMMAALIGN: align,
+    RXENPCOMMAALIGN: align,
+  });
+  const writeReset = octets === 2 ? 'rxrecreset' : 'reset';
+  const { received, rxclkcorcnt, rxbuferr } = throughFabricBuffer(
+    m,
+    lane,
+    { octetsPerClock: octets, writeReset },
+    { rxrecclk, reset, rxusrclk2: userclk2, rxreset: ports.mgt_rx_reset },
+    pins.received(octets),
+  );
+  const tileError = pins.errorFlag('RXBUFSTATUS');
+  const settled = synchronize(m, m.domain(userclk2), `rxbuferr${lane}_gt`, tileError);
+  deliverShimmed(m, ports, received);
+  m.assign(ports.rxclkcorcnt, rxclkcorcnt);
+  m.assign(ports.rxbufstatus, cat(rxbuferr.or(settled), LOW));
+}
+
+function describeWrapper(m: ModuleBuilder, dual: Dual, options: WrapperOptions): void {
+  const { lanes, fabricBuffer, placement } = options;
+  const dcmPorts = onlyIf(hasDcm(dual), DCM_PORTS);
+  const io = m.ports({
+    ...TILE_PORTS,
+    ...picked(dcmPorts, 'userclk'),
+    clocks_stable: output(),
+    ...picked(dcmPorts, 'dcm_locked'),
+  });
+  const { userclk2, userclk = userclk2, clocks_stable: stable, dcm_locked } = io;
+  const shared = {
+    CLKIN: io.clkin,
+    REFCLKOUT: io.refclkout,
+    PLLLKDET: io.plllkdet,
+    [`${dual.name}RESET`]: io.pma_reset,
+  };
+  m.assign(stable, dcm_locked === undefined ? io.plllkdet : io.plllkdet.and(dcm_locked));
+  const clocks = { userclk, userclk2, stable };
+
+  const parameters = { ...dual.tileAttributes };
+  for (const lane of LANES) {
+    const octets = fabricBuffer && lanes.includes(lane) ? dual.octets : 1;
+    const attributes = { ...dual.laneAttributes, ALIGN_COMMA_WORD: octets };
+    Object.assign(parameters, withSuffix(attributes, `_${lane}`));
+  }
+  const cell = m.instance(
+    `${dual.name.toLowerCase()}_dual_i`,
+    dual.cell,
+    { ...shared, ...dual.tileTieOffs, INTDATAWIDTH: 1, PLLLKDETEN: 1, REFCLKPWRDNB: 1 },
+    { parameters },
+  );
+
+  for (const lane of LANES) {
+    const pins = new LanePins(m, cell, lane, lane);
+    pins.connect({
+      ...declareSerial(m, lane),
+      ...dual.laneTieOffs,
+      RXCOMMADETUSE: 1,
+      RXDEC8B10BUSE: 1,
+      TXENC8B10BUSE: 1,
+      TXUSRCLK: userclk,
+      TXUSRCLK2: userclk2,
+    });
+    if (!lanes.includes(lane)) {
+      pins.connect({ RXUSRCLK: userclk, RXUSRCLK2: userclk2 });
+      pins.connect({ RXPOWERDOWN: POWERED_DOWN, TXPOWERDOWN: POWERED_DOWN });
+      continue;
+    }
+    const ports = declareLane(m, lane);
+    pins.transmit(ports);
+    pins.connect({
+      TXRESET: ports.mgt_tx_reset,
+      RXBUFRESET: ports.mgt_rx_reset,
+      RXPOWERDOWN: ports.powerdown.repeat(2),
+      TXPOWERDOWN: ports.powerdown.repeat(2),
+    });
+    m.assign(ports.txbuferr, pins.errorFlag('TXBUFSTATUS'));
+    if (fabricBuffer) receiveThroughFabric(m, pins, ports, clocks, dual);
+    else receiveDirectly(m, pins, ports, clocks);
+  }
+  tieOffTheRest(cell);
+  constrain(m, 'The tile. Its site fixes the serial pins.', knownSite(placement, cell));
+}
+
+export function dualWrapper(dual: Dual, options: WrapperOptions): Wrapper<Exported> {
+  const definition = module(
+    `rocketio_wrapper_${dual.name.toLowerCase()}`,
+    `A ${dual.cell.name} tile for gigabit Ethernet. Its status is shimmed to look like that of a Virtex-II Pro transceiver, as the core expects. A half without a core is powered down.`,
+    (m) => {
+      describeWrapper(m, dual, options);
+    },
+  );
+  return { definition, exported: { ...TILE_PORTS, ...onlyIf(hasDcm(dual), DCM_PORTS) } };
+}
+
+/** The top level's reference clock, through the tile. Returns REFCLKOUT. */
+export function referenceThroughTile(m: ModuleBuilder, block: InstanceBuilder<Exported>): Signal {
+  const refclkout = block
+    .connect({ clkin: referenceClock(m, IBUFDS, 'clkin', REFERENCE) })
+    .out('refclkout');
+  constrain(m, 'The source of the user clocks.', period(refclkout, periodOf(REFERENCE)));
+  return refclkout;
+}
