@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { InputError, quote } from '../options/errors.js';
 import { LARGEST_FILE } from '../options/formats/index.js';
 import { resolveInputs, type InputFile } from '../options/inputs.js';
-import type { Resolved } from '../options/resolve.js';
+import type { Resolved } from '../options/resolved.js';
 import { parseAssignment, type Layer, type Setting } from '../options/setting.js';
 import { atPath } from '../tools/file-errors.js';
 import { JSON_FLAG, notice, type ReportFlags } from './report.js';

@@ -23,3 +23,14 @@ export const periodOf = ({ megahertz }: ClockPin): number => 1000 / megahertz;
 
 export const pinsOf = ({ name, complement }: ClockPin): string[] =>
   complement === undefined ? [name] : [name, complement];
+
+/** `clock` as a board gives it: on the pins `<name>_p` and `<name>_n`. */
+export const asPair = ({ name, megahertz }: ClockPin): DifferentialClock => ({
+  name: `${name}_p`,
+  complement: `${name}_n`,
+  megahertz,
+});
+
+/** The reference pins of LVDS, whose names give their rate. */
+export const lvdsReferencePins = (megahertz: number): DifferentialClock =>
+  asPair({ name: `refclk${String(megahertz).replace('.', '_')}`, megahertz });

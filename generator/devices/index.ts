@@ -11,7 +11,7 @@ import { virtex5 } from './families/virtex5.js';
 import { virtex6 } from './families/virtex6.js';
 import type { Family } from './family.js';
 import { DEVICES } from './parts.js';
-import type { Transceiver } from '../phy/phy.js';
+import type { Transceiver } from './transceivers.js';
 
 export type { Family, Part, Transceiver };
 export { familyNameIn, iseFamilyOf } from './family-names.js';

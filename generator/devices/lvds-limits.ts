@@ -1,5 +1,4 @@
 /** Which parts and banks are rated for 1250 Mb/s. */
-import { isUltraScalePlus } from './families/ultrascale.js';
 import type { Target } from './target.js';
 
 /** Spartan-7, Artix-7, and the Zynq-7000 devices that have its fabric. */
@@ -9,7 +8,7 @@ export const hasOnlyHrBanks = ({ family, part }: Target): boolean =>
 /** What the speed grade rules out, if one is named. */
 export function speedGradeNotices(target: Target): string[] {
   const { device = target.family.title, speedGrade = '' } = target.part;
-  if (!/^-?l?1/i.test(speedGrade) || isUltraScalePlus(target.family)) return [];
+  if (!/^-?l?1/i.test(speedGrade) || target.family.series === 'UltraScale+') return [];
   return [
     hasOnlyHrBanks(target)
       ? `${device} in speed grade ${speedGrade} is too slow for LVDS at 1250 Mb/s: its global clocks stop at 464 MHz, and the serialisers need 625. Take grade -2 or faster.`

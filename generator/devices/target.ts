@@ -2,8 +2,7 @@
 import type { Placement } from '../../constraints/types.js';
 import { boardLinkOf, type BoardChoice, type OnBoard } from './boards.js';
 import type { Family, ToolchainName } from './family.js';
-import { familyNamed, transceiverOf } from './index.js';
-import type { Transceiver } from '../phy/phy.js';
+import { familyNamed, transceiverOf, type Transceiver } from './index.js';
 
 /** Each is undefined when neither the user nor the family names it. */
 export interface PartName {
@@ -15,7 +14,7 @@ export interface PartName {
 export interface Target {
   readonly family: Family;
   readonly part: PartName;
-  /** The part's transceiver, if there is a wrapper for it, whether or not the core uses it. */
+  /** The part's transceiver, if ISE's versions get a block level for it, whether or not the core uses it. */
   readonly transceiver: Transceiver | undefined;
   readonly toolchain: ToolchainName;
   /** The locations that are known for exactly this part. */

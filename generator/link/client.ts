@@ -1,7 +1,7 @@
-/** Between the PCS and the MAC's ports of the top: rate adaptation, management and the link timer. */
+/** Between one PCS and the MAC's ports of its link: rate adaptation, management and the link timer. */
 import { CLIENT_CLOCK, sgmiiAdapt, SPEED } from '../blocks/sgmii-adapt/index.js';
 import type { CorePorts } from '../core/index.js';
-import { blockPort } from '../vendor/ise/port-order.js';
+import { LINK_TIMER_UNIT } from '../core/negotiation/link-timer.js';
 import {
   bit,
   constant,
@@ -10,87 +10,86 @@ import {
   type InstanceBuilder,
   type ModuleBuilder,
   type Signal,
+  type Value,
 } from '../hdl/index.js';
 import { GMII, GMII_TX } from '../interfaces/gmii.js';
+import type { Lane } from '../interfaces/lane.js';
 import type { Configuration } from '../options/configuration.js';
-import { featuresOf } from '../options/versions.js';
-import { namesOf, openPortsOf } from '../tops/exported-ports.js';
+import type { DeclaredPorts } from './declared-ports.js';
+import { linkTimerUnits, timerInputsOf, type TimerKind } from './link-timer.js';
+
+export const ADAPTER_INSTANCE = 'sgmii_logic';
 
 export interface Client {
   readonly configuration: Configuration;
+  readonly lateClockF: boolean;
+  readonly io: DeclaredPorts;
+  readonly lane: Lane;
   readonly pcs: InstanceBuilder<CorePorts>;
-  /** Whether the top has a port, by its name without the lane's number. */
-  readonly has: (name: string) => boolean;
-  /** That port, which is then no longer the front end's. */
-  readonly take: (name: string) => Signal;
   readonly clock: Signal;
   readonly reset: Signal;
-  readonly simulating: Signal;
+  readonly simulating: () => Signal;
 }
 
-/** In units of 4096 clocks: 10.39 ms, 1.64 ms and 131 us. */
-const LINK_TIMER = { BASEX: 317, SGMII: 50, SIMULATION: 4 };
-
-/** The PCS's inputs for the link timer that the top drives itself, and the standard of each. */
-export function builtInTimers(configuration: Configuration): [string, 'BASEX' | 'SGMII'][] {
-  const { standard, autoNegotiation } = configuration;
-  if (!autoNegotiation || !featuresOf(configuration).builtInLinkTimer) return [];
-  if (standard !== 'Both') return [['link_timer_value', standard === 'SGMII' ? 'SGMII' : 'BASEX']];
-  return [
-    ['link_timer_basex', 'BASEX'],
-    ['link_timer_sgmii', 'SGMII'],
-  ];
-}
-
-function setLinkTimers(m: ModuleBuilder, { configuration, pcs, simulating }: Client): void {
-  const timer = (name: keyof typeof LINK_TIMER): ReturnType<typeof constant> =>
-    constant(`${name}_TIMER`, 9, LINK_TIMER[name]);
-  for (const [port, standard] of builtInTimers(configuration)) {
-    const units = mux(simulating, timer('SIMULATION'), timer(standard));
-    pcs.untyped.connect({ [port]: m.wire(port, units, 'In units of 4096 clocks.') });
-  }
-}
-
-function adaptRate(m: ModuleBuilder, { pcs, take, clock, reset }: Client): void {
-  const adapter = m.instance('sgmii_logic', sgmiiAdapt, { reset, clk125m: clock });
+function adaptRate(m: ModuleBuilder, { pcs, io, lane, clock, reset, lateClockF }: Client): void {
+  const adapter = m.instance(ADAPTER_INSTANCE + lane, sgmiiAdapt, { reset, clk125m: clock });
   const outer = adapter.end(GMII, (name) => (name in GMII_TX ? `${name}_in` : `${name}_out`));
   const inner = adapter.end(GMII, (name) => (name in GMII_TX ? `${name}_out` : `${name}_in`));
-  pcs.end(GMII).join(inner, (name) => `${name}_pcs`);
+  pcs.end(GMII).join(inner, (name) => `${name}${lane}_pcs`);
   for (const [name] of membersOf(GMII))
-    adapter.untyped.connect({ [outer.portOf(name)]: take(name) });
-  for (const name of namesOf({ ...SPEED, ...CLIENT_CLOCK }))
-    if (name !== 'sgmii_clk_f') adapter.untyped.connect({ [name]: take(name) });
-  const late = m.reg('sgmii_clk_f_late', bit);
+    adapter.untyped.connect({ [outer.portOf(name)]: io.get(name, lane) });
+  for (const [name] of membersOf({ ...SPEED, ...CLIENT_CLOCK, sgmii_clk_f: false }))
+    adapter.untyped.connect({ [name]: io.get(name, lane) });
+
+  const sgmii_clk_f = io.get('sgmii_clk_f', lane);
+  if (!lateClockF) {
+    adapter.connect({ sgmii_clk_f });
+    return;
+  }
+  const late = m.reg(`sgmii_clk_f${lane}_late`, bit);
   m.domain(clock, { edge: 'falling' }).always(
-    'So timed, it suits a DDR register that takes it on either edge.',
-    late.set(adapter.out('sgmii_clk_f', 'sgmii_clk_f_early')),
+    'Changing on the falling edge, it suits a DDR register that takes it on either edge.',
+    late.set(adapter.out('sgmii_clk_f', `sgmii_clk_f${lane}_early`)),
   );
-  m.assign(take('sgmii_clk_f'), late);
+  m.assign(sgmii_clk_f, late);
 }
 
-/** Only wires, so that a PHY can be set up before it gives the core a clock. */
-function passMdioOn(m: ModuleBuilder, { pcs, take }: Client): void {
-  m.assign(take('ext_mdc'), take('mdc'), 'The station reaches an external PHY too.');
-  m.assign(take('ext_mdio_o'), take('mdio_i'));
-  m.assign(take('ext_mdio_t'), take('mdio_t_in'));
-  m.assign(take('mdio_o'), mux(take('mdio_t'), take('ext_mdio_i'), pcs.out('mdio_out')));
+function passMdioOn(m: ModuleBuilder, { pcs, io, lane }: Client): void {
+  const port = (signal: string): Signal => io.get(signal, lane);
+  m.assign(port('ext_mdc'), port('mdc'), 'The station reaches an external PHY too.');
+  m.assign(port('ext_mdio_o'), port('mdio_in'));
+  m.assign(port('ext_mdio_t'), port('mdio_t_in'));
+  const answer = pcs.out('mdio_out', `mdio_out${lane}`);
+  m.assign(port('mdio_out'), mux(port('mdio_tri'), port('ext_mdio_i'), answer));
 }
 
-/** Connects every port of the PCS that does not face the line. */
+/** Drives the inputs of the PCS for which some versions have no port. */
+function buildIn(m: ModuleBuilder, { configuration, pcs, io, lane, simulating }: Client): void {
+  const lacksPort = (name: string): boolean =>
+    pcs.untyped.has(name) && io.find(name, lane) === undefined;
+  for (const [name, kind] of Object.entries(timerInputsOf(configuration.standard))) {
+    if (!lacksPort(name)) continue;
+    const { width } = pcs.untyped.port(name);
+    const units = (of: TimerKind): Value =>
+      constant(`${of}_TIMER`, width, linkTimerUnits(of, configuration.lineRate));
+    const chosen = mux(simulating(), units('SIMULATION'), units(kind));
+    pcs.untyped.connect({
+      [name]: m.wire(name + lane, chosen, `In units of ${LINK_TIMER_UNIT} clocks.`),
+    });
+  }
+  if (lacksPort('phyad'))
+    pcs.connect({ phyad: constant('C_PHYADDR', 5, configuration.phyAddress) });
+  if (lacksPort('basex_or_sgmii')) pcs.connect({ basex_or_sgmii: 0 });
+}
+
+/** Connects every port of the PCS that is still open. */
 export function connectClient(m: ModuleBuilder, client: Client): void {
-  const { configuration, pcs, has, take, clock } = client;
+  const { configuration, pcs, io, lane, clock } = client;
   if (configuration.standard !== '1000BASEX') adaptRate(m, client);
   if (configuration.externalMdio) passMdioOn(m, client);
   if (configuration.gem)
-    for (const name of ['gmii_txclk', 'gmii_rxclk']) m.assign(take(name), clock);
-  setLinkTimers(m, client);
-  if (pcs.has('phyad')) {
-    const builtIn = (): ReturnType<typeof constant> =>
-      constant('C_PHYADDR', 5, configuration.phyAddress);
-    pcs.connect({ phyad: has('phyaddr') ? take('phyaddr') : builtIn() });
-  }
-  // Without MDIO or negotiation the two standards are alike, and the vendor drops the port.
-  if (pcs.has('basex_or_sgmii') && !has('basex_or_sgmii')) pcs.connect({ basex_or_sgmii: 0 });
-  for (const { name } of openPortsOf(pcs))
-    pcs.untyped.connect({ [name]: take(blockPort(name, '')) });
+    for (const name of ['gmii_txclk', 'gmii_rxclk']) m.assign(io.get(name, lane), clock);
+  buildIn(m, client);
+  for (const { name } of pcs.ports)
+    if (!pcs.instance.connections.has(name)) pcs.untyped.connect({ [name]: io.get(name, lane) });
 }

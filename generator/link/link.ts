@@ -1,126 +1,111 @@
-/** The module that stands in for the vendor's IP: the PCS, its front end, and the MAC's side. */
+/** A link: a PHY, and for each of its lanes a PCS with its rate adaptation. Users instantiate it. */
 import { pcsCore } from '../core/index.js';
-import type { FrontEnd } from '../devices/front-end.js';
 import {
-  DesignError,
-  literal,
+  bit,
+  membersOf,
   module,
   type ModuleBuilder,
   type ModuleDefinition,
   type Signal,
 } from '../hdl/index.js';
-import { LANE } from '../interfaces/lane.js';
-import { featuresOf } from '../options/versions.js';
-import { inOrderOf } from '../tops/exported-ports.js';
+import type { Lane } from '../interfaces/lane.js';
+import type { Configuration } from '../options/configuration.js';
+import { FREE_CLOCK_PORT, type Phy, type Simulation } from '../phy/phy.js';
+import { placeSharedLogic } from '../phy/shared-logic.js';
 import { connectClient } from './client.js';
-import { portsWithInterfaces } from '../vendor/vivado/interfaces.js';
-import { Junction } from '../vendor/vivado/joining.js';
-import { withoutLane, type PortOptions } from '../vendor/vivado/ports.js';
+import { DeclaredPorts } from './declared-ports.js';
+import type { PortTable } from './port-table.js';
+import { linkSimulation } from './simulation.js';
 
-export const SIMULATION_PARAMETER = 'EXAMPLE_SIMULATION';
-export const SIMULATION_DOC = 'Not 0 shortens start-up and the link timer, for simulation only';
-/** The wire that is high while waits are short, in the top and in its example design. */
-export const SIMULATING = 'simulating';
-export const SHARED_INSTANCE = 'shared_logic';
-
-function declareSimulating(m: ModuleBuilder, options: PortOptions): Signal {
-  const stated = Number(options.exampleSimulation);
-  return featuresOf(options).simulationParameter
-    ? m.isSet(SIMULATING, m.parameter(SIMULATION_PARAMETER, SIMULATION_DOC, stated))
-    : m.wire(
-        SIMULATING,
-        literal(1, stated),
-        `The option ${SIMULATION_PARAMETER}. ${SIMULATION_DOC}.`,
-      );
-}
-
-/** The top's ports, by their names without the lane's number. */
-function declarePorts(m: ModuleBuilder, options: PortOptions): Map<string, Signal> {
-  const ports = Object.values(m.ports(portsWithInterfaces(options))).filter(
-    (port) => port !== undefined,
-  );
-  return new Map(ports.map((port) => [withoutLane(options, port.name), port]));
-}
-
-function describeTop(m: ModuleBuilder, options: PortOptions, frontEnd: FrontEnd): void {
-  const ports = declarePorts(m, options);
-  const simulating = declareSimulating(m, options);
-  const spare = new Map(ports);
-  const take = (name: string): Signal => {
-    const port = ports.get(name);
-    if (port === undefined) throw new RangeError(`the top has no port '${name}'`);
-    spare.delete(name);
-    return port;
+/** What a vendor's folder says of a link. */
+export interface Link {
+  readonly configuration: Configuration;
+  readonly phy: Phy;
+  readonly ports: PortTable;
+  readonly doc: string;
+  readonly names: {
+    /** Follows the component's name. Empty if the link itself has that name. */
+    readonly module: string;
+    readonly pcsModule: string;
+    readonly pcsInstance: (lane: Lane) => string;
   };
+  /** Its HDL parameters, with their comments. Each shortens a simulation. */
+  readonly parameters: Readonly<Record<string, string>>;
+  /** `sgmii_clk_f` changes on the falling edge of the clock. */
+  readonly lateClockF: boolean;
+}
 
-  const junction = new Junction();
-  junction.offer(simulating);
-  // mdio_t_in is the one input that does not belong with the output of its stem.
-  for (const [name, port] of ports)
-    if (port.net.role === 'input' && name !== 'mdio_t_in') junction.offer(port, name);
-  const shared = options.sharedLogic
-    ? m.instance(SHARED_INSTANCE, frontEnd.sharedLogic, { reset: take('reset') })
-    : undefined;
-  const channel = m.instance(options.circuit === 'LVDS' ? 'lvds' : 'transceiver', frontEnd.channel);
-  junction.offerOutputs(channel);
-  if (shared !== undefined) junction.offerOutputs(shared);
-  // Outputs come first, so that a port is the one net of its signal.
-  for (const [name, port] of ports) {
-    if (port.net.role !== 'output' || !junction.has(name)) continue;
-    const value = junction.drive(take(name), name);
-    if (value !== undefined) m.assign(port, value);
-  }
+interface PhyInputs {
+  /** The nets of the PHY's ports, by its names for them. */
+  readonly signals: Record<string, Signal | undefined>;
+  /** Present if shared logic makes the reset of every PCS. */
+  readonly reset?: Signal;
+}
 
-  const clock = junction.signal(frontEnd.clock);
-  const reset = shared === undefined ? take('reset') : junction.signal(frontEnd.reset);
-  junction.offer(reset, 'reset');
-  const light = take('signal_detect');
-  const pcs = m.instance(
-    'pcs',
-    pcsCore({ ...options, componentName: `${options.componentName}_pcs` }),
-    {
-      reset,
-      userclk: clock,
-      userclk2: clock,
-      dcm_locked: channel.out('locked'),
-      signal_detect: junction.has('rx_ready') ? light.and(channel.out('rx_ready')) : light,
-    },
-  );
-  if (pcs.has('reset_done')) pcs.connect({ reset_done: channel.out('reset_done') });
-  const lane = inOrderOf(pcs, LANE);
-  pcs.end(lane).join(channel.end(lane));
-  connectClient(m, {
-    configuration: options,
-    pcs,
-    has: (name) => ports.has(name),
-    take,
-    clock,
-    reset,
-    simulating,
+/** Adds the shared logic, if the link holds it. Its outputs drive the link's ports directly. */
+function supplyPhy(
+  m: ModuleBuilder,
+  link: Link,
+  io: DeclaredPorts,
+  simulation: Simulation,
+): PhyInputs {
+  const { sharedLogic, reference, ports } = link.phy;
+  const atPorts = (names: readonly string[]): PhyInputs['signals'] =>
+    Object.fromEntries(names.map((name) => [name, io.find(name)]));
+  const names = membersOf(ports).map(([name]) => name);
+  if (!link.configuration.sharedLogic || sharedLogic === undefined || reference === undefined)
+    return { signals: atPorts(names) };
+
+  const shared = placeSharedLogic(m, sharedLogic, reference, {
+    reference: () => ({ p: io.get(reference.name), n: io.get(reference.complement) }),
+    freeClock: io.find(FREE_CLOCK_PORT),
+    reset: io.get('reset'),
+    simulating: simulation.simulating,
   });
+  const outputs = shared.ports.filter(({ direction }) => direction === 'output');
+  shared.connect(atPorts(outputs.map(({ name }) => name)));
+  const signals = atPorts(names.filter((name) => !(name in sharedLogic.supply)));
+  for (const [name, { direction }] of membersOf(sharedLogic.supply)) {
+    const net = direction === 'input' ? shared.out(name) : (io.find(name) ?? m.wire(name, bit));
+    if (direction !== 'input') shared.connect({ [name]: net });
+    signals[name] = net;
+  }
+  return { signals, reset: shared.out(sharedLogic.reset) };
+}
 
-  channel.connect({ sync_status: take('status_vector').bit(1) });
-  junction.feed(channel);
-  if (shared !== undefined) junction.feed(shared);
+function describeLink(m: ModuleBuilder, link: Link): void {
+  const { configuration, phy, names } = link;
+  const io = new DeclaredPorts(m, link.ports);
+  const simulation = linkSimulation(m, link.parameters, configuration);
+  const supplied = supplyPhy(m, link, io, simulation);
+  const placed = phy.place(m, supplied.signals, simulation);
+  const definition = pcsCore({ ...configuration, componentName: names.pcsModule });
 
-  const left = [...spare.values()].filter((port) => !junction.wasTaken(port));
-  if (left.length > 0) {
-    throw new DesignError({
-      rule: 'connection',
-      cause: `the front end neither takes nor gives ${left.map(({ name }) => name).join(', ')}`,
-      fix: 'add each to its channel or its shared logic',
+  for (const lane of phy.lanes) {
+    const reset = supplied.reset ?? io.get('reset', lane);
+    const status_vector = io.get('status_vector', lane);
+    const pcs = m.instance(names.pcsInstance(lane), definition, { reset, status_vector });
+    placed.connect(pcs, lane, {
+      reset,
+      signal_detect: io.get('signal_detect', lane),
+      sync_status: status_vector.bit(1),
+    });
+    connectClient(m, {
+      configuration,
+      lateClockF: link.lateClockF,
+      io,
+      lane,
+      pcs,
+      clock: placed.clock,
+      reset,
+      simulating: simulation.simulating,
     });
   }
+  io.finish();
 }
 
-export function vivadoTopModule(options: PortOptions, frontEnd: FrontEnd): ModuleDefinition {
-  const line =
-    options.circuit === 'LVDS' ? 'on LVDS pins' : `with its ${options.circuit} transceiver`;
-  const clocks = options.sharedLogic
-    ? 'It makes its own clocks, and can feed cores without shared logic.'
-    : 'It takes its clocks from shared logic outside, as in the example design.';
-  const doc = `The Ethernet PCS ${line}, with the ports of gig_ethernet_pcs_pma v${options.version}. ${clocks}`;
-  return module('top', doc, (m) => {
-    describeTop(m, options, frontEnd);
-  }).named(options.componentName);
+export function linkModule(link: Link): ModuleDefinition {
+  return module(link.names.module, link.doc, (m) => {
+    describeLink(m, link);
+  }).prefixedBy(link.configuration.componentName);
 }

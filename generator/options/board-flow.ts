@@ -2,7 +2,7 @@
 import { BOARD_FLOWS } from '../../constraints/boards/board-flow.js';
 import type { BoardFlow, Pair, Pin } from '../../constraints/boards/types.js';
 import { findBoard } from '../devices/boards.js';
-import { lvdsReferencePins } from '../phy/lvds/reference.js';
+import { lvdsReferencePins } from '../devices/clock-pin.js';
 import type { Configuration } from './configuration.js';
 
 export interface Place {

@@ -2,13 +2,13 @@
 import { boardLinkOf, findBoard, type Board } from '../devices/boards.js';
 import { familyOfDevice } from '../devices/index.js';
 import { targetOf } from '../devices/target.js';
-import { topOf } from '../vendor/index.js';
-import { refuseBoardClocks } from '../vendor/vivado/on-board.js';
+import { refuseBoardClocks } from './board-clocks.js';
+import { circuitOf } from './circuit.js';
 import type { Configuration } from './configuration.js';
 import { InputError } from './errors.js';
 import { mergeLayers } from './merge.js';
 import type { Refusal } from './option.js';
-import type { Resolved } from './resolve.js';
+import type { Resolved } from './resolved.js';
 import type { Layer, Setting } from './setting.js';
 
 const PART_KEYS = ['devicefamily', 'device', 'package', 'speedgrade'];
@@ -101,9 +101,8 @@ function refusalOn(board: Board, configuration: Configuration): Refusal | undefi
   return undefined;
 }
 
-function refuseTop(configuration: Configuration, { name }: Board): Refusal | undefined {
-  const { bench } = topOf(configuration, targetOf(configuration));
-  if (bench.boardStimulus !== undefined) return undefined;
+function refuseVersion(configuration: Configuration, { name }: Board): Refusal | undefined {
+  if (circuitOf(configuration, targetOf(configuration)) !== undefined) return undefined;
   return [
     `with the ports of v${configuration.version}, these options have no example design for the ${name}`,
     `choose another version with --pinout, as docs/guide/boards.md lists them, ${WITHOUT_BOARD}`,
@@ -115,14 +114,14 @@ export function onItsBoard(resolved: Resolved, layers: readonly Layer[]): Resolv
   const { configuration, stated } = resolved;
   const board = findBoard(configuration.board);
   if (board === undefined) return resolved;
+  const target = targetOf(configuration);
   const refusal =
     refusalOn(board, configuration) ??
-    refuseTop(configuration, board) ??
-    refuseBoardClocks(configuration);
+    refuseVersion(configuration, board) ??
+    (target.onBoard === undefined ? undefined : refuseBoardClocks(configuration, target.onBoard));
   if (refusal !== undefined)
     throw new InputError(stated.options.get('board')?.location ?? 'board', ...refusal);
 
-  const target = targetOf(configuration);
   const replaced = layers
     .flat()
     .find(({ key, value }) => key === 'device' && !value.toLowerCase().includes(board.part.device));

@@ -1,14 +1,13 @@
 /** A core from Vivado is its whole top module, so the PCS alone is never given in its place. */
-import { isUltraScale } from '../devices/families/ultrascale.js';
-import { wrappingTopOf } from '../vendor/index.js';
+import { isUltraScale } from '../devices/family.js';
+import { circuitOf } from './circuit.js';
 import { isVivadoCore, valuesOf } from './configuration.js';
 import { InputError } from './errors.js';
 import type { Merged } from './merge.js';
-import type { Resolved } from './resolve.js';
+import type { Resolved } from './resolved.js';
 import { contextOf } from './rules.js';
 import { KEYS, optionOf, type Key } from './schema.js';
 import { featuresOf } from './versions.js';
-import { generationOf } from './vivado-rules.js';
 
 /** Where the first of `keys` was stated, or else the core itself. */
 function locationIn({ options }: Merged, place: string | undefined, ...keys: Key[]): string {
@@ -28,7 +27,7 @@ export function checkPart({ configuration, target, stated }: Resolved, place?: s
       'give the part of your project with --device, such as --device xc7k325tffg900-2',
     );
   }
-  if (generationOf(target) === undefined) {
+  if (target.family.series === undefined) {
     throw new InputError(
       locationOf('device', 'devicefamily'),
       `the v${version} core is for 7-series and later parts, not for ${device}`,
@@ -59,7 +58,7 @@ export function checkBuildable(resolved: Resolved, place?: string): void {
     if (refusal !== undefined) throw new InputError(locationOf(), ...refusal);
   }
 
-  if (wrappingTopOf(configuration, target) === undefined) {
+  if (circuitOf(configuration, target) === undefined) {
     const pins = physicalInterface === 'LVDS' ? 'LVDS' : 'Transceiver';
     throw new InputError(
       locationOf('physical_interface'),

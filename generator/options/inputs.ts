@@ -4,7 +4,8 @@ import type { Content } from './decode.js';
 import { InputError, quote } from './errors.js';
 import type { CoreSettings } from './formats/format.js';
 import { readCores, readProject } from './formats/index.js';
-import { resolveLayers, type Resolved } from './resolve.js';
+import { resolveLayers } from './resolve.js';
+import type { Resolved } from './resolved.js';
 import type { Layer } from './setting.js';
 
 export interface InputFile {

@@ -1,5 +1,6 @@
 /** What an entry of the schema can say about its option. */
 import type { Target } from '../devices/target.js';
+import type { LineRate } from './line-rate.js';
 import type { ValueType } from './value-types.js';
 import type { Feature, Features, Version } from './versions.js';
 
@@ -11,6 +12,7 @@ export interface Context {
   readonly version: Version;
   readonly features: Features;
   readonly target: Target;
+  readonly lineRate: LineRate;
   /** Whether an option has this value. Throws for a key or a choice that does not exist. */
   readonly is: (key: string, value: string) => boolean;
 }

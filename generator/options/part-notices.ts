@@ -1,6 +1,7 @@
 /** What the table of real devices has to say about the part that the user named. */
 import { distance } from 'fastest-levenshtein';
-import { isUltraScale, transceiverKindOf } from '../devices/families/ultrascale.js';
+import { transceiverKindOf } from '../devices/families/ultrascale.js';
+import { isUltraScale } from '../devices/family.js';
 import { FAMILIES, familyOfDevice, type Family } from '../devices/index.js';
 import { DEVICES } from '../devices/parts.js';
 import type { Target } from '../devices/target.js';

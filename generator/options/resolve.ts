@@ -1,16 +1,9 @@
 /** Applies the defaults and the rules to the user's settings. */
-import type { Target } from '../devices/target.js';
-import { vivadoLinesOf } from '../devices/vivado-lines.js';
-import { topOf } from '../vendor/index.js';
 import { onItsBoard, withBoardLayers } from './board.js';
-import {
-  configurationOf,
-  isVivadoCore,
-  valuesBy,
-  type Configuration,
-  type Values,
-} from './configuration.js';
-import { mergeLayers, type Merged, type Stated } from './merge.js';
+import { circuitOf, vivadoOnlyCircuitsOf } from './circuit.js';
+import { configurationOf, isVivadoCore, valuesBy, type Values } from './configuration.js';
+import { mergeLayers, type Stated } from './merge.js';
+import type { Resolved } from './resolved.js';
 import { applies, checkRules, checkUnknowns, contextOf } from './rules.js';
 import { KEYS, optionOf } from './schema.js';
 import type { Layer } from './setting.js';
@@ -22,18 +15,10 @@ import {
   versionOf,
   type Version,
 } from './versions.js';
-import { assumptionNotices, refuseUnsupportedFamily, simulationNotices } from './vivado-rules.js';
+import { assumptionNotices, simulationNotices } from './vivado-notices.js';
+import { refuseUnsupportedFamily } from './vivado-rules.js';
 
 const FIRST_VIVADO_VERSION: Version = '13.0';
-
-export interface Resolved {
-  readonly configuration: Configuration;
-  readonly target: Target;
-  /** What the user stated, including what was ignored. */
-  readonly stated: Merged;
-  /** What the user should know about how the settings were taken, one line each. */
-  readonly notices: readonly string[];
-}
 
 /**
  * The row for a stated version. The first release built any ISE file above v11.5 as v11.2, and
@@ -106,14 +91,14 @@ export function resolveLayers(layers: readonly Layer[]): Resolved {
       ...assumptionNotices(configuration, stated),
       ...simulationNotices(configuration, stated),
     );
-  else if (!topOf(configuration, target).hasExampleDesign) {
+  else if (circuitOf(configuration, target) === undefined) {
     const { name, transceivers } = target.family;
     const core =
       configuration.physicalInterface === 'TBI' ? 'a TBI' : (configuration.device ?? 'a core');
     // Where the family has no wrapper at all, neither the part nor the interface is the reason.
     const subject = transceivers.length === 0 ? '' : `${core} in `;
     const later =
-      vivadoLinesOf(target.family).length > 0
+      vivadoOnlyCircuitsOf(target.family).length > 0
         ? ` For Vivado's whole core, take --pinout ${DEFAULT_VIVADO_VERSION}.`
         : '';
     notices.push(

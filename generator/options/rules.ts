@@ -15,7 +15,8 @@ export function contextOf(configuration: Configuration, target: Target): Context
       throw new RangeError(`There is no setting ${name}=${value}`);
     return values[key] === value;
   };
-  return { version: configuration.version, features: featuresOf(configuration), target, is };
+  const { version, lineRate } = configuration;
+  return { version, features: featuresOf(configuration), target, lineRate, is };
 }
 
 export function applies(key: Key, context: Context): boolean {

@@ -4,7 +4,7 @@
  * Within a scope they are asked in this order, so a rule looks only at the entries above its own.
  */
 import { BOARDS } from '../devices/boards.js';
-import { isUltraScale } from '../devices/families/ultrascale.js';
+import { isUltraScale } from '../devices/family.js';
 import { FAMILIES, familyNameIn } from '../devices/index.js';
 import type { Context, Option, QuestionState } from './option.js';
 import { refuseRocketIo } from './part-notices.js';
@@ -17,8 +17,6 @@ import {
   numbered,
   type OtherSetting,
 } from './value-types.js';
-import { VIVADO_OPTIONS } from './vivado-options.js';
-import { defaultInterface, generationOf, refuseForVivado } from './vivado-rules.js';
 import {
   DEFAULT_VERSION,
   DEFAULT_VIVADO_VERSION,
@@ -26,6 +24,8 @@ import {
   versionOf,
   type Version,
 } from './versions.js';
+import { VIVADO_OPTIONS } from './vivado-options.js';
+import { defaultInterface, refuseForVivado } from './vivado-rules.js';
 
 export type Language = 'verilog' | 'vhdl';
 
@@ -92,7 +92,7 @@ export const OPTIONS = {
     type: matching(/^[a-z\d][\w-]{0,39}$/, 'give a device, such as xc5vlx50t'),
     // With no device named, the example part can still follow the physical interface.
     question: {
-      when: ({ target }) => target.family.hasExampleDesign || generationOf(target) !== undefined,
+      when: ({ target }) => target.family.hasExampleDesign || target.family.series !== undefined,
       offer: () => undefined,
     },
   },

@@ -42,6 +42,9 @@ interface TopFeatures {
   /** UltraScale: `gtpowergood`. */
   readonly powerGoodPort: boolean;
 
+  /** A block design takes any rate on `userclk`, `userclk2` and their receive twins. */
+  readonly anyUserClockRate: boolean;
+
   /** `resetdone` covers both directions. */
   readonly resetDoneCoversBoth: boolean;
   /** Start-up waits 3 ms for the PLL. */
@@ -134,6 +137,7 @@ const V9_1: Row = {
   reservedInputPort: false,
   addressPort: false,
   powerGoodPort: false,
+  anyUserClockRate: false,
   resetDoneCoversBoth: false,
   pllStartUpWait: false,
   transceiverCrc: true,
@@ -260,6 +264,8 @@ const V16_1: Row = {
   powerGoodPort: true,
 };
 
+const V17_0: Row = { ...V16_1, anyUserClockRate: true };
+
 /** Oldest first. A row starts from the one before it, so it keeps all that it does not change. */
 const TABLE = {
   '9.1': V9_1,
@@ -279,7 +285,7 @@ const TABLE = {
   '16.0': V16_0,
   '16.1': V16_1,
   '16.2': V16_1,
-  '17.0': V16_1,
+  '17.0': V17_0,
 } as const;
 
 export type Version = keyof typeof TABLE;

@@ -3,9 +3,10 @@
  * without bearing on our circuit. Vivado writes them all whether they apply or not, so a refusal
  * first asks whether the option would change the vendor's core.
  */
-import { transceiverKindsOf } from '../devices/families/ultrascale.js';
 import { pllSettingsFor } from '../devices/cpll.js';
+import { transceiverKindsOf } from '../devices/families/ultrascale.js';
 import type { Context, Option, Refusal } from './option.js';
+import { refuseTransceiverType } from './part-notices.js';
 import {
   between,
   boolean,
@@ -15,15 +16,13 @@ import {
   numbered,
   type ValueType,
 } from './value-types.js';
-import { refuseTransceiverType } from './part-notices.js';
-import { generationOf } from './vivado-rules.js';
 
 const isVivado = ({ features }: Context): boolean => features.vivadoTop;
 const hasSgmii = ({ is }: Context): boolean => !is('standard', '1000BASEX');
 const hasTransceiver = ({ is }: Context): boolean => is('physical_interface', 'RocketIO');
 const hasLvds = ({ is }: Context): boolean => is('physical_interface', 'LVDS');
-const isPlus = ({ target }: Context): boolean => generationOf(target) === 'UltraScale+';
-const isFirstUltraScale = ({ target }: Context): boolean => generationOf(target) === 'UltraScale';
+const isPlus = ({ target }: Context): boolean => target.family.series === 'UltraScale+';
+const isFirstUltraScale = ({ target }: Context): boolean => target.family.series === 'UltraScale';
 
 const hasUltraScaleTransceiver = (context: Context): boolean =>
   hasTransceiver(context) && (isPlus(context) || isFirstUltraScale(context));
@@ -230,9 +229,9 @@ export const VIVADO_OPTIONS = {
     refuse: (value, context) =>
       context.features.referenceRateOption &&
       hasUltraScaleTransceiver(context) &&
-      pllSettingsFor(Number(value)) === undefined
+      pllSettingsFor(Number(value), context.lineRate.megabaud) === undefined
         ? [
-            `RefClkRate=${value} is not supported: the transceiver's PLL cannot make 1.25 Gb/s from it`,
+            `RefClkRate=${value} is not supported: the transceiver's PLL cannot make ${context.lineRate.text} from it`,
             `give one such as ${USUAL_REFERENCES.join(', ')}`,
           ]
         : undefined,
@@ -257,7 +256,7 @@ export const VIVADO_OPTIONS = {
     applies: {
       when: hasUltraScaleTransceiver,
       text: 'an UltraScale or UltraScale+ transceiver; 7-series takes 200 MHz',
-      otherwise: ({ target }) => (generationOf(target) === '7-series' ? '200' : '50'),
+      otherwise: ({ target }) => (target.family.series === '7-series' ? '200' : '50'),
     },
   },
   /** It matters only on a part that has both kinds. */

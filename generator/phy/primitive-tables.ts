@@ -1,12 +1,13 @@
-/** Helpers for primitives with hundreds of pins and attributes. */
+/** Reads the tables that describe a primitive with hundreds of pins and attributes. */
+import { constantOf } from '../hdl/expressions.js';
 import {
+  binary,
   primitive,
   type InstanceBuilder,
   type InstanceOptions,
   type Primitive,
   type PrimitiveDeclaration,
 } from '../hdl/index.js';
-import { constantOf } from '../hdl/expressions.js';
 import { fitted, type Literal } from '../hdl/literal.js';
 import { Value } from '../hdl/value.js';
 
@@ -82,4 +83,27 @@ export function tieOffTheRest(cell: InstanceBuilder): void {
   for (const { name, direction } of cell.ports) {
     if (direction === 'input' && !cell.instance.connections.has(name)) cell.connect({ [name]: 0 });
   }
+}
+
+/** A sized number as Verilog writes it, an integer, or else a string. TRUE is a string in VHDL too. */
+function valueOf(text: string): Attributes[string] {
+  const [, width, radix, digits = ''] = /^(\d+)'([bh])(\w+)$/.exec(text) ?? [];
+  if (radix === 'h') return hex(Number(width), BigInt(`0x${digits}`));
+  if (radix === 'b') return binary(digits.padStart(Number(width), '0'));
+  return /^\d+$/.test(text) ? Number(text) : text.replaceAll('"', '');
+}
+
+/** The `NAME=value` words of a table, sorted. */
+export function settingsIn(words: string): Attributes {
+  const settings = (words.match(/\S+/g) ?? []).map((word) => word.split('='));
+  settings.sort(([first = ''], [second = '']) => (first < second ? -1 : 1));
+  return Object.fromEntries(settings.map(([name = '', text = '']) => [name, valueOf(text)]));
+}
+
+/** The same for Spartan-6 and Virtex-6, in whose VHDL TRUE and FALSE are booleans. */
+export function attributesIn(words: string): Attributes {
+  const settings = Object.entries(settingsIn(words));
+  return Object.fromEntries(
+    settings.map(([name, value]) => [name, value === 'TRUE' || (value !== 'FALSE' && value)]),
+  );
 }

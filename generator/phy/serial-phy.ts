@@ -1,154 +1,105 @@
-/** The serial line, through a transceiver of the device. */
-import { pinsOf, type ClockPin } from '../devices/clock-pin.js';
-import { asPair, freeRunningClock } from './io/buffers.js';
-import type { Lane, Transceiver, Wrapper } from './phy.js';
-import { SERIAL } from './lane/pins.js';
-import type { InstanceBuilder } from '../hdl/index.js';
-import { LANE, RX_CHARACTER, TX_CHARACTER } from '../interfaces/lane.js';
-import { featuresOf } from '../options/versions.js';
-import { listOf, type LineBench } from '../link/bench/bench.js';
-import { Channel, CORE_INSTANCE } from '../tops/block/channel.js';
-import { declareParameters } from '../tops/block/parameters.js';
-import { checkNothingLeft, inOrderOf, namesOf, portOf } from '../tops/exported-ports.js';
-import type { PhysicalDescription, PhysicalLayer } from '../tops/physical/description.js';
+/** A PHY whose line is serial: a transceiver, or LVDS pins. It is one module beside the PCS. */
+import type { CorePorts } from '../core/index.js';
+import {
+  DesignError,
+  membersOf,
+  picked,
+  required,
+  type Bundle,
+  type InstanceBuilder,
+  type ModuleDefinition,
+  type Signal,
+} from '../hdl/index.js';
+import { LANE, type Lane } from '../interfaces/lane.js';
+import { SERIAL } from './lane/ports.js';
+import type { LaneSignals, Phy } from './phy.js';
 
-const LANES_OF_TILE = { A: ['0'], B: ['1'], Both: ['0', '1'] } as const;
-
-const BENCH = {
-  serial: true,
-  traced: ['txp', 'rxp', 'txdata', 'txcharisk', 'rxdata', 'rxcharisk'],
-} satisfies Partial<LineBench>;
-
-/** The ports of demo_transceiver. */
-const STAND_IN_PORTS = [
-  ...['userclk2', 'powerdown', 'mgt_tx_reset', 'mgt_rx_reset', 'enablealign'],
-  ...[...namesOf(TX_CHARACTER), 'txbuferr'],
-  ...[...namesOf(RX_CHARACTER), 'rxclkcorcnt', 'rxbufstatus'],
-  ...namesOf(SERIAL),
-];
-
-function connectCore(channel: Channel, wrapper: InstanceBuilder): void {
-  const { core, lane } = channel;
-  const signal_detect = channel.corePort('signal_detect');
-  const reset = channel.corePort('reset');
-  const ready = `rx_ready${lane}`;
-  core.connect({
-    dcm_locked: wrapper.out(
-      wrapper.has('clocks_stable') ? 'clocks_stable' : `clocks_stable${lane}`,
-    ),
-    reset,
-    signal_detect: wrapper.has(ready) ? signal_detect.and(wrapper.out(ready)) : signal_detect,
-    gtx_clk: core.has('gtx_clk') ? 0 : undefined,
-  });
-  for (const port of [reset, signal_detect])
-    if (wrapper.has(port.name)) wrapper.connect({ [port.name]: port });
-  if (wrapper.has(`sync_status${lane}`)) {
-    const status_vector = channel.corePort('status_vector');
-    core.connect({ status_vector });
-    wrapper.connect({ [`sync_status${lane}`]: status_vector.bit(1) });
-  }
-  const bundle = inOrderOf(core, LANE);
-  core.end(bundle).join(wrapper.end(bundle, (name) => name + lane));
+export interface SerialPhy<Ports extends Bundle> extends Omit<Phy<Ports>, 'place' | 'line'> {
+  readonly instance: string;
+  /** Has `ports`, and for each lane those members of `PCS_SIDE` that it needs. It may take `simulating`. */
+  readonly definition: ModuleDefinition;
+  /** The lanes that have serial pins, where some of them have no PCS. */
+  readonly pinLanes?: readonly Lane[];
+  readonly standard?: string;
 }
 
-function layerOf(
-  transceiver: Transceiver,
-  wrapper: Wrapper,
+function connectLane(
+  phy: InstanceBuilder,
+  pcs: InstanceBuilder<CorePorts>,
+  lane: Lane,
+  signals: LaneSignals,
+): void {
+  const has = (name: string): boolean => phy.ports.some((port) => port.name === name + lane);
+  const out = (name: string): Signal => phy.out(name + lane);
+  const { signal_detect } = signals;
+  pcs.connect({
+    dcm_locked: has('clocks_stable') ? out('clocks_stable') : phy.out('clocks_stable'),
+    signal_detect: has('rx_ready') ? signal_detect.and(out('rx_ready')) : signal_detect,
+    reset_done: pcs.has('reset_done') ? out('reset_done') : undefined,
+    gtx_clk: pcs.has('gtx_clk') ? 0 : undefined,
+  });
+  for (const name of ['reset', 'signal_detect', 'sync_status'] as const)
+    if (has(name)) phy.connect({ [name + lane]: signals[name] });
+  // The wires are declared in the order of the PCS's ports.
+  const names = pcs.ports.map(({ name }) => name).filter((name) => name in LANE);
+  const bundle = picked(LANE, ...(names as (keyof typeof LANE)[]));
+  pcs.end(bundle).join(phy.end(bundle, (name) => name + lane));
+}
+
+/** The DSL lets an output stay open. Here that would silently drop it from the user's ports. */
+function checkPorts(
+  { instance, ports }: InstanceBuilder,
+  listed: Bundle,
   lanes: readonly Lane[],
-  isOnBoard: boolean,
-): PhysicalLayer {
-  const { reference, otherClocks = [], vendorBlock, freeClock: freePin } = transceiver;
-  const onItsPins = (pin: ClockPin): ClockPin => (isOnBoard ? asPair(pin) : pin);
-  const freeClock = freePin === undefined ? undefined : onItsPins(freePin);
-  const wrapperName = vendorBlock === undefined ? 'rocketio' : 'transceiver_inst';
-  const sites: readonly Lane[] = transceiver.paired ? LANES_OF_TILE.Both : [''];
-  const serialPins = sites.flatMap((site) => namesOf(SERIAL).map((name) => name + site));
-  const idle = sites.filter((site) => !lanes.includes(site));
-  return {
-    title: 'its transceiver',
+): void {
+  const facesPcs = new Set(
+    ['', ...lanes].flatMap((lane) =>
+      [...Object.keys(LANE), 'clocks_stable', 'rx_ready', 'reset_done'].map((name) => name + lane),
+    ),
+  );
+  const lost = ports.filter(
+    ({ name, direction }) => direction === 'output' && !(name in listed) && !facesPcs.has(name),
+  );
+  if (lost.length === 0) return;
+  throw new DesignError({
+    rule: 'connection',
+    cause: `instance '${instance.name}' has outputs that face neither a PCS nor the user: ${lost.map(({ name }) => name).join(', ')}`,
+    fix: "list each among the PHY's ports",
+  });
+}
+
+/** TypeScript checks the description against `Ports`. A link needs to know no more than `Phy`. */
+export function serialPhy<Ports extends Bundle>(description: SerialPhy<Ports>): Phy {
+  const {
+    definition,
     lanes,
-    folders: { [wrapperName]: 'transceiver' },
-    build(m, ports, definition) {
-      const forward = declareParameters(m, wrapper.parameters);
-      const instance = m.instance(wrapperName, wrapper.definition, {}, { forward });
-      const exported = namesOf(wrapper.exported);
-      const userclk2 = ports.like(portOf(instance, 'userclk2'));
-      const userclk = exported.includes('userclk')
-        ? ports.like(portOf(instance, 'userclk'))
-        : userclk2;
-      const channels = lanes.map((lane) => {
-        const name = lane === '' ? CORE_INSTANCE : `${CORE_INSTANCE}_${lane}`;
-        const core = m.instance(name, definition, { userclk, userclk2 });
-        const channel = new Channel(ports, core, lane, userclk2);
-        connectCore(channel, instance);
-        return channel;
-      });
-      ports.passThrough(instance, [...exported, ...serialPins]);
-      checkNothingLeft(instance);
-      return channels;
+    pinLanes = lanes,
+    standard,
+    ...rest
+  } = description as unknown as SerialPhy<Bundle>;
+  return {
+    ...rest,
+    lanes,
+    line: {
+      ports: pinLanes.flatMap((lane) => Object.keys(SERIAL).map((name) => name + lane)),
+      serial: true,
+      ...(standard !== undefined && { standard }),
     },
-    resetPort: transceiver.resetPort,
-    vendorBlock,
-    parameters: wrapper.parameters,
-    simulatingWire:
-      wrapper.simulatingWire === undefined ? undefined : `${wrapperName}.${wrapper.simulatingWire}`,
-    boardClocks: { reference, freeClock },
-    connectPins(m, ports, block, reset) {
-      const free =
-        freePin === undefined
-          ? undefined
-          : freeRunningClock(m, onItsPins(freePin), `${freePin.name}_bufg`);
-      const clock = transceiver.clocking(m, block, reset, free);
-      ports.passThrough(block, serialPins);
-      return clock;
-    },
-    samplesInputs: false,
-    dedicatedPins: serialPins,
-    referencePins: pinsOf(reference),
-    bench: {
-      ...BENCH,
-      clocks: [reference, ...otherClocks, ...(freeClock === undefined ? [] : [freeClock])],
-      startTime: transceiver.startTime,
-      recoveryTime: transceiver.recoveryTime,
-      // The transceiver of a pair that has no core hears a quiet line.
-      ties: Object.fromEntries(
-        idle.flatMap((site) => [
-          [`rxp${site}`, "1'b0"],
-          [`rxn${site}`, "1'b1"],
-        ]),
-      ),
-      unwatched: serialPins,
+    place(m, io, { parameters, simulating }) {
+      const forward = rest.parameters === undefined ? {} : parameters;
+      const phy = m.instance(rest.instance, definition, {}, { forward });
+      checkPorts(phy, rest.ports, lanes);
+      for (const [name] of membersOf(rest.ports)) phy.connect({ [name]: io[name] });
+      if (phy.ports.some(({ name }) => name === 'simulating'))
+        phy.connect({ simulating: simulating() });
+      const clock = required<string>(io, rest.clock);
+      return {
+        clock,
+        connect(pcs, lane, signals) {
+          pcs.connect({ userclk: io['userclk'] ?? clock, userclk2: clock });
+          connectLane(phy, pcs, lane, signals);
+        },
+      };
     },
   };
 }
-
-export const transceiver: PhysicalDescription = {
-  layerOn(configuration, target) {
-    const { standard, sgmiiMode, rocketioTile, mgtCrcEnabled } = configuration;
-    if (target.transceiver === undefined) return undefined;
-    const lanes = target.transceiver.paired ? LANES_OF_TILE[rocketioTile] : ([''] as const);
-    const wrapper = target.transceiver.wrapper({
-      lanes,
-      fabricBuffer: standard !== '1000BASEX' && sgmiiMode === '10_100_1000',
-      crc: mgtCrcEnabled,
-      placement: target.placement,
-      features: featuresOf(configuration),
-    });
-    return layerOf(target.transceiver, wrapper, lanes, target.onBoard !== undefined);
-  },
-  coreBench: {
-    ...BENCH,
-    clocks: [{ name: 'userclk2', megahertz: 125 }],
-    ties: { userclk: 'userclk2', dcm_locked: "1'b1" },
-    nets: Object.fromEntries(namesOf(SERIAL).map((name) => [name, 1])),
-    standIn: {
-      verilog: `  demo_transceiver transceiver (\n${listOf(STAND_IN_PORTS.map((name) => [name, name]))}\n  );`,
-    },
-  },
-  dataSheet: {
-    layer: 'transceiver',
-    transmitPorts: '`txdata`',
-    receivePorts: '`rxdata`',
-    latencyNote: 'The transceiver and its receive buffer add their own.',
-  },
-};

@@ -1,4 +1,6 @@
 /** `N/README.md`: one configuration, read from its elaborated design and the register table. */
+import { lvdsBufferDepth } from '../blocks/clock-recovery/ports.js';
+import { FABRIC_BUFFER_DEPTH } from '../blocks/elastic-buffers/fabric-rx-buffer.js';
 import {
   coreClockOf,
   coreFigures,
@@ -10,18 +12,15 @@ import {
   type FrameLimit,
 } from '../core/index.js';
 import { extensionOf, templateExtensionOf } from '../emit/index.js';
-import { FABRIC_BUFFER_DEPTH } from '../blocks/elastic-buffers/fabric-rx-buffer.js';
-import { lvdsBufferDepth } from '../blocks/clock-recovery/ports.js';
 import type { Module } from '../hdl/index.js';
 import { isPort } from '../hdl/queries.js';
 import { optionRows, summaryOf } from '../options/summary.js';
 import { featuresOf } from '../options/versions.js';
-import { toolchainsOf } from './toolchains/index.js';
-import { physicalInterfaceOf } from '../tops/physical/index.js';
 import { BANNER } from './banner.js';
 import { isVivadoTop, type Project } from './design.js';
 import { hexWord, registerVariants } from './register-variants.js';
 import { render } from './templates.js';
+import { toolchainsOf } from './toolchains/index.js';
 import { topSheet } from './top-sheet.js';
 
 const ACCESS: Readonly<Record<FieldKind, string>> = {
@@ -33,6 +32,22 @@ const ACCESS: Readonly<Record<FieldKind, string>> = {
   'latch-low': 'Stays 0 from a fault until it is read',
   'latch-high': 'Stays 1 from an event until it is read',
   'write-0-to-clear': 'Stays 1 from an event until 0 is written to it',
+};
+
+/** What the block level adds to the core, the ports at which latency is measured, and what its figures leave out. */
+const TBI_WORDS = {
+  layer: 'I/O logic',
+  transmitPorts: '`tx_code_group`',
+  receivePorts: '`rx_code_group0`, `rx_code_group1`',
+  latencyNote:
+    "The receive figure is for the elastic buffer's level after reset. It moves with that level.",
+};
+
+const SERIAL_WORDS: typeof TBI_WORDS = {
+  layer: 'transceiver',
+  transmitPorts: '`txdata`',
+  receivePorts: '`rxdata`',
+  latencyNote: 'The transceiver and its receive buffer add their own.',
 };
 
 function portRows(core: Module): { clocks: object[]; ports: object[] } {
@@ -108,7 +123,7 @@ export function dataSheet(
     hasTimerPort: !featuresOf(configuration).builtInLinkTimer,
     addressPort:
       core.nets.find((net) => isPort(net) && net.name.startsWith('phyad'))?.name ?? false,
-    physical: physicalInterfaceOf(configuration).dataSheet,
+    physical: configuration.physicalInterface === 'TBI' ? TBI_WORDS : SERIAL_WORDS,
     hasBasex: standard !== 'SGMII',
     hasSgmii: standard !== '1000BASEX',
     constraints: constraints.map((path) => path.slice(name.length + 1)),

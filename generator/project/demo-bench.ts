@@ -2,11 +2,12 @@
 import { SPEED } from '../blocks/sgmii-adapt/index.js';
 import type { CorePorts } from '../core/index.js';
 import type { BenchClock } from '../devices/clock-pin.js';
-import type { Lane } from '../phy/phy.js';
 import { portsOf } from '../hdl/queries.js';
 import { GMII_RX, GMII_TX } from '../interfaces/gmii.js';
-import { featuresOf } from '../options/versions.js';
+import type { Lane } from '../interfaces/lane.js';
 import { listOf, type Bench, type Connection } from '../link/bench/bench.js';
+import { shortcutsOf } from '../link/bench/shortcuts.js';
+import { featuresOf } from '../options/versions.js';
 import { bannerAfter } from './banner.js';
 import type { Project } from './design.js';
 import { render } from './templates.js';
@@ -39,10 +40,10 @@ const STIMULUS_PORTS = [
 ];
 
 /** Lane 0's partner is fast and lane 1's is slow, so that both kinds of clock correction occur. */
-function stimulusParameters({ configuration, design, top }: Project, lane: Lane): Connection[] {
+function stimulusParameters({ configuration, design, bench }: Project, lane: Lane): Connection[] {
   const { standard } = configuration;
-  const { lanes, startTime = START_TIME, serial, rateAdapted } = top.bench;
-  const { recoveryTime, phyAddress, portOf } = top.bench;
+  const { lanes, startTime = START_TIME, serial, rateAdapted } = bench;
+  const { recoveryTime, phyAddress, portOf } = bench;
   const hasExternalMdio = portsOf(design.top).some(({ name }) => name === portOf('ext_mdc', lane));
   const parameters = {
     LABEL: lanes.length > 1 ? `"core ${lane}: "` : '""',
@@ -135,8 +136,7 @@ function knownWhile({ lanes, gmiiOf }: Bench, output: string): string {
 }
 
 export function demoBench(project: Project): string {
-  const { design, top } = project;
-  const { bench } = top;
+  const { design, bench } = project;
   const { lanes, clocks, unwatched = [] } = bench;
   const ties = tiesOf(bench);
   const ports = portsOf(design.top).map((port) => ({
@@ -158,7 +158,7 @@ export function demoBench(project: Project): string {
     clocks: steadyClocks(clocks),
     unsteadyClocks: clocks.flatMap(({ verilog }) => verilog ?? []),
     connections: listOf(ports.map(({ name, tie }) => [name, tie ?? name])),
-    forces: Object.entries(bench.forces ?? {}).map(([path, value]) => ({ path, value })),
+    ...shortcutsOf(design.top),
     standIn: bench.standIn?.verilog ?? false,
     stimuli: lanes.map((lane) => ({
       lane,

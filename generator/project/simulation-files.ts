@@ -101,7 +101,7 @@ export function simulationFiles(project: Project): Map<string, string> {
   // A bench of the core alone may use it, as on these families it always could.
   const keepsStandIn =
     project.target.family.keepsCoreConstraints &&
-    project.top.bench.serial &&
+    project.bench.serial &&
     !isVivadoCore(project.configuration);
   const extras = [
     ...libraryFiles(keepsStandIn ? ['demo_transceiver'] : []),

@@ -1,13 +1,12 @@
 /** What the data sheet of a Vivado top adds: its blocks, the clocks between them, and its resets. */
-import { isUltraScale } from '../devices/families/ultrascale.js';
 import { clockParentOf, Scope, type Node } from '../hdl/hierarchy.js';
 import type { Instance, Module, Net } from '../hdl/ir.js';
 import { instancesOf, isPort, modulesUnder, portsOf } from '../hdl/queries.js';
 import { featuresOf } from '../options/versions.js';
-import { boardXdc } from './toolchains/vivado/board-constraints.js';
-import { clockMegahertz, isDrpClock } from '../vendor/vivado/port-clocks.js';
+import { clockRateOf, isDrpClock } from '../vendor/vivado/port-clocks.js';
 import type { Project } from './design.js';
 import { folderVariableOf } from './source-list.js';
+import { boardXdc } from './toolchains/vivado/board-constraints.js';
 
 const JOBS: Readonly<Record<string, string>> = {
   shared_logic: 'Clocks and reset',
@@ -21,8 +20,8 @@ const JOBS: Readonly<Record<string, string>> = {
 const DATA_PATH = ['sgmii_logic', 'pcs', 'transceiver', 'lvds'];
 
 /** Undefined for a port that is no clock. */
-function rateOf({ configuration, target }: Project, port: string): string | undefined {
-  const megahertz = clockMegahertz(configuration, isUltraScale(target.family), port);
+function rateOf({ link }: Project, port: string): string | undefined {
+  const megahertz = link === undefined ? undefined : clockRateOf(link, port);
   if (megahertz === undefined) return undefined;
   return isDrpClock(port) ? 'your choice' : `${Number(megahertz.toFixed(2))} MHz`;
 }

@@ -1,8 +1,8 @@
 /** A GTKWave view of the bench's waveform, and the tables that give it names for codes. */
-import type { Lane } from '../phy/phy.js';
 import type { Module } from '../hdl/index.js';
 import { instancesOf, portsOf } from '../hdl/queries.js';
 import { GMII_RX, GMII_TX } from '../interfaces/gmii.js';
+import type { Lane } from '../interfaces/lane.js';
 import { bannerAfter } from './banner.js';
 import { WAVES_FILE } from './demo-bench.js';
 import type { Project } from './design.js';
@@ -128,8 +128,12 @@ function statusTraces(vector: string, width: number): Trace[] {
   });
 }
 
-function sectionsOf({ top, design, core }: Project, lane: Lane, path: string): [string, Trace[]][] {
-  const { portOf, traced } = top.bench;
+function sectionsOf(
+  { bench, design, core }: Project,
+  lane: Lane,
+  path: string,
+): [string, Trace[]][] {
+  const { portOf, traced } = bench;
   const widths = new Map(portsOf(design.top).map(({ name, width }) => [name, width]));
   const pins = (names: readonly string[]): Trace[] =>
     names.flatMap((name): Trace[] => {
@@ -158,8 +162,8 @@ function sectionsOf({ top, design, core }: Project, lane: Lane, path: string): [
 
 /** By their paths in the simulation folder. */
 export function waveViewFiles(project: Project): Map<string, string> {
-  const { top, design, core } = project;
-  const { lanes } = top.bench;
+  const { bench, design, core } = project;
+  const { lanes } = bench;
   const paths = pathsTo(core, design.top, 'demo_tb.dut');
   const tables = new Map<string, string>();
   const flags = (value: number): string => `@${value.toString(16)}`;

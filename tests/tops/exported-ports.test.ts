@@ -2,9 +2,6 @@ import { describe, expect, test } from 'vitest';
 import { pcsCore } from '../../generator/core/index.js';
 import { targetOf } from '../../generator/devices/target.js';
 import { elaborate, input, module } from '../../generator/hdl/index.js';
-import { blockLevel } from '../../generator/tops/block/block.js';
-import { topOf } from '../../generator/vendor/index.js';
-import { physicalInterfaceOf } from '../../generator/tops/physical/index.js';
 import { configure, TRANSCEIVERS } from './targets.js';
 
 const configuration = configure(TRANSCEIVERS.GTP);

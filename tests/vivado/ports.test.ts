@@ -2,7 +2,6 @@
 import { describe, expect, test } from 'vitest';
 import { membersOf } from '../../generator/hdl/index.js';
 import { generateFiles } from '../../generator/project/generate.js';
-import { vivadoPorts } from '../../generator/vendor/vivado/ports.js';
 import { BARE, configure, SHARED } from './support.js';
 
 /** `>` marks an output, and `:n` a bus. */

@@ -1,13 +1,13 @@
 import { Command } from 'commander';
 import { BOARDS } from '../../devices/boards.js';
 import { FAMILIES, type Family } from '../../devices/index.js';
-import { vivadoLinesOf } from '../../devices/vivado-lines.js';
+import { vivadoOnlyCircuitsOf } from '../../options/circuit.js';
 import { toolchainOf } from '../../project/toolchains/index.js';
 import { examples, JSON_FLAG, report, type ReportFlags } from '../report.js';
 
 function exampleDesignsOf(family: Family): string {
   const { hasTbiPads, exampleParts, transceivers } = family;
-  const vivadoLines = vivadoLinesOf(family);
+  const vivadoLines = vivadoOnlyCircuitsOf(family);
   const designs = [
     ...(hasTbiPads ? [`TBI (${String(exampleParts[0]?.device)})`] : []),
     ...transceivers.map(({ name, exampleDevice }) => `${name} (${exampleDevice})`),
@@ -40,7 +40,7 @@ function listDevices(flags: ReportFlags): void {
       speedGrade,
     })),
     transceivers: family.transceivers.map(({ name, exampleDevice }) => ({ name, exampleDevice })),
-    vivadoTopOnly: vivadoLinesOf(family),
+    vivadoTopOnly: vivadoOnlyCircuitsOf(family),
     constraints: toolchainOf(family).format,
     netlist: family.yosysFamily !== undefined,
   }));

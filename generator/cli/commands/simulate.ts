@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Command } from 'commander';
+import { circuitOf } from '../../options/circuit.js';
 import { summaryOf } from '../../options/summary.js';
 import { WAVES_FILE } from '../../project/demo-bench.js';
 import { simulationFolder } from '../../project/simulation-files.js';
@@ -7,7 +8,6 @@ import { VIEW_FILE } from '../../project/wave-view.js';
 import { requireSimulator } from '../../tools/icarus.js';
 import { chooseModels, runBench } from '../../tools/simulate.js';
 import { VendorLibrary, type ModelChoice } from '../../tools/vendor-models.js';
-import { topOf } from '../../vendor/index.js';
 import { loadRequests, withCoreOptions, type CoreFlags, type Request } from '../core-options.js';
 import { writeOutputs } from '../output.js';
 import { withFolderLock } from '../output/lock.js';
@@ -29,9 +29,10 @@ function subjectOf(
 ): string {
   const { componentName, language } = configuration;
   const whose = models === undefined ? "pcsgen's own" : 'these';
-  const design = topOf(configuration, target).hasExampleDesign
-    ? `Icarus Verilog runs ${componentName}_example_design, with ${whose} models of the primitives.`
-    : `Icarus Verilog runs the core ${componentName} alone, since this part and interface have no example design.`;
+  const design =
+    circuitOf(configuration, target) !== undefined
+      ? `Icarus Verilog runs ${componentName}_example_design, with ${whose} models of the primitives.`
+      : `Icarus Verilog runs the core ${componentName} alone, since this part and interface have no example design.`;
   const lines = [
     design,
     ...(models ?? []).map(

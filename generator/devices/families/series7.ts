@@ -1,18 +1,23 @@
-/** The 7 series. A core with a transceiver gets a block level, and any other stays alone. */
+/** The 7 series. With ISE's versions, only a core with a transceiver gets a block level. */
 import { SERIES7_STANDARDS } from '../../../constraints/series7.js';
 import { family } from '../family.js';
-import { oddr } from '../../phy/io/ddr.js';
-import { directInputs } from '../../phy/io/input-timing.js';
-import { gthe2, gtpe2, gtxe2 } from '../../phy/series7/ise-block.js';
+import { TRANSCEIVERS } from '../transceivers.js';
 
-const SERIES_7 = { toolchain: 'vivado', yosysFamily: 'xc7', lutSize: 6 } as const;
+const { GTPE2, GTXE2, GTHE2 } = TRANSCEIVERS;
+
+const SERIES_7 = {
+  series: '7-series',
+  toolchain: 'vivado',
+  yosysFamily: 'xc7',
+  lutSize: 6,
+  io: { ddrOutput: 'ODDR' },
+} as const;
 
 const WITH_TRANSCEIVERS = {
   ...SERIES_7,
   otherToolchains: ['ise'],
   keepsCoreConstraints: true,
   ioStandards: SERIES7_STANDARDS,
-  io: { ddrOutput: oddr, inputs: directInputs },
 } as const;
 
 export const spartan7 = family({
@@ -28,7 +33,7 @@ export const artix7 = family({
   aliases: ['artix7l', 'aartix7', 'qartix7'],
   title: 'Artix-7',
   devices: /^x[caq]7a/,
-  transceivers: [gtpe2('xc7a200t')],
+  transceivers: [GTPE2],
   ...WITH_TRANSCEIVERS,
 });
 
@@ -37,7 +42,7 @@ export const kintex7 = family({
   aliases: ['kintex7l', 'akintex7', 'qkintex7', 'qkintex7l'],
   title: 'Kintex-7',
   devices: /^x[caq]7k/,
-  transceivers: [gtxe2('xc7k325t')],
+  transceivers: [GTXE2],
   ...WITH_TRANSCEIVERS,
 });
 
@@ -46,7 +51,7 @@ export const virtex7 = family({
   aliases: ['virtex7l', 'qvirtex7'],
   title: 'Virtex-7',
   devices: /^x[cq]7v/,
-  transceivers: [gtxe2('xc7vx485t'), gthe2],
+  transceivers: [{ ...GTXE2, exampleDevice: 'xc7vx485t' }, GTHE2],
   ...WITH_TRANSCEIVERS,
 });
 
@@ -55,6 +60,9 @@ export const zynq = family({
   aliases: ['azynq', 'qzynq'],
   title: 'Zynq-7000',
   devices: /^x[caq]7z/,
-  transceivers: [gtxe2('xc7z045'), gtpe2('xc7z015')],
+  transceivers: [
+    { ...GTXE2, exampleDevice: 'xc7z045' },
+    { ...GTPE2, exampleDevice: 'xc7z015' },
+  ],
   ...WITH_TRANSCEIVERS,
 });

@@ -6,13 +6,13 @@ import {
   SPARTAN3AN,
   SPARTAN3E,
 } from '../../../constraints/spartan3.js';
-import { family, type IoLogic } from '../family.js';
-import { DCM, DCM_SP } from '../../phy/io/dcm.js';
-import { fddrrse, oddr2 } from '../../phy/io/ddr.js';
-import { phaseShiftedInputs } from '../../phy/io/input-timing.js';
+import { family, type IoBlocks } from '../family.js';
 
 /** From Spartan-3E on. */
-const io: IoLogic = { ddrOutput: oddr2, inputs: phaseShiftedInputs(DCM_SP, SPARTAN3_PHASE_SHIFTS) };
+const io: IoBlocks = {
+  ddrOutput: 'ODDR2',
+  inputAlignment: { dcm: 'DCM_SP', shifts: SPARTAN3_PHASE_SHIFTS },
+};
 
 export const spartan3 = family({
   name: 'spartan3',
@@ -21,7 +21,7 @@ export const spartan3 = family({
   devices: /^x[ca]3s\d+l?$/,
   yosysFamily: 'xc3s',
   lutSize: 4,
-  io: { ddrOutput: fddrrse, inputs: phaseShiftedInputs(DCM, SPARTAN3_PHASE_SHIFTS) },
+  io: { ddrOutput: 'FDDRRSE', inputAlignment: { dcm: 'DCM', shifts: SPARTAN3_PHASE_SHIFTS } },
   hasTbiPads: true,
   ...SPARTAN3,
 });

@@ -2,8 +2,14 @@
 import { family, type Family } from '../family.js';
 import { DEVICES, type TransceiverKind } from '../parts.js';
 
-const ULTRASCALE = { toolchain: 'vivado', yosysFamily: 'xcu', lutSize: 6 } as const;
-const ULTRASCALE_PLUS = { ...ULTRASCALE, yosysFamily: 'xcup' } as const;
+const ULTRASCALE = {
+  series: 'UltraScale',
+  toolchain: 'vivado',
+  yosysFamily: 'xcu',
+  lutSize: 6,
+  io: { ddrOutput: 'ODDRE1' },
+} as const;
+const ULTRASCALE_PLUS = { ...ULTRASCALE, series: 'UltraScale+', yosysFamily: 'xcup' } as const;
 
 export const kintexu = family({
   name: 'kintexu',
@@ -63,17 +69,11 @@ export const ULTRASCALE_FAMILIES: readonly Family[] = [
   zynquplus,
 ];
 
-/** Of both generations. */
-export const isUltraScale = (candidate: Family): boolean => ULTRASCALE_FAMILIES.includes(candidate);
-
-export const isUltraScalePlus = ({ yosysFamily }: Family): boolean =>
-  yosysFamily === ULTRASCALE_PLUS.yosysFamily;
-
 /** Those of an UltraScale device, GTH first. One that is not listed has all that its family may have. */
 export function transceiverKindsOf(of: Family, device = ''): TransceiverKind[] {
   const known = DEVICES.get(device);
   if (known !== undefined) return [known.transceiver ?? [], known.secondTransceiver ?? []].flat();
-  if (!isUltraScalePlus(of)) return ['GTHE3', 'GTYE3'];
+  if (of.series !== 'UltraScale+') return ['GTHE3', 'GTYE3'];
   const hasOnlyGty = of === virtexuplus || of === virtexuplusHBM || /\ddr/.test(device);
   return hasOnlyGty ? ['GTYE4'] : ['GTHE4', 'GTYE4'];
 }

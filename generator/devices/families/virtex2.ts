@@ -1,11 +1,9 @@
 import { VIRTEX2 } from '../../../constraints/virtex2.js';
 import { VIRTEX2P } from '../../../constraints/virtex2p.js';
-import { family, type IoLogic } from '../family.js';
-import { fddrrse } from '../../phy/io/ddr.js';
-import { directInputs } from '../../phy/io/input-timing.js';
-import { mgt } from '../../phy/mgt/index.js';
+import { family, type IoBlocks } from '../family.js';
+import { TRANSCEIVERS } from '../transceivers.js';
 
-const io: IoLogic = { ddrOutput: fddrrse, inputs: directInputs };
+const io: IoBlocks = { ddrOutput: 'FDDRRSE' };
 
 export const virtex2 = family({
   name: 'virtex2',
@@ -28,6 +26,6 @@ export const virtex2p = family({
   lutSize: 4,
   io,
   hasTbiPads: true,
-  transceivers: [mgt],
+  transceivers: [TRANSCEIVERS.MGT],
   ...VIRTEX2P,
 });

@@ -1,9 +1,6 @@
 import { VIRTEX4, VIRTEX4_TAPS } from '../../../constraints/virtex4.js';
 import { family } from '../family.js';
-import { iddr, oddr } from '../../phy/io/ddr.js';
-import { idelay } from '../../phy/io/delay.js';
-import { delayedInputs } from '../../phy/io/input-timing.js';
-import { gt11 } from '../../phy/gt11/index.js';
+import { TRANSCEIVERS } from '../transceivers.js';
 
 export const virtex4 = family({
   name: 'virtex4',
@@ -12,9 +9,9 @@ export const virtex4 = family({
   devices: /^x[caq]r?4v[lsf]x\d+$/,
   yosysFamily: 'xc4v',
   lutSize: 4,
-  io: { ddrOutput: oddr, ddrInput: iddr, inputs: delayedInputs(idelay, VIRTEX4_TAPS) },
+  io: { ddrOutput: 'ODDR', hasIddr: true, inputAlignment: { delay: 'IDELAY', taps: VIRTEX4_TAPS } },
   hasTbiPads: true,
   hasDcmResetPorts: true,
-  transceivers: [gt11],
+  transceivers: [TRANSCEIVERS.GT11],
   ...VIRTEX4,
 });

@@ -1,10 +1,6 @@
 import { VIRTEX5, VIRTEX5_TAPS } from '../../../constraints/virtex5.js';
 import { family } from '../family.js';
-import { iddr, oddr } from '../../phy/io/ddr.js';
-import { iodelay } from '../../phy/io/delay.js';
-import { delayedInputs } from '../../phy/io/input-timing.js';
-import { gtp } from '../../phy/virtex5/gtp.js';
-import { gtx } from '../../phy/virtex5/gtx.js';
+import { TRANSCEIVERS } from '../transceivers.js';
 
 export const virtex5 = family({
   name: 'virtex5',
@@ -13,8 +9,12 @@ export const virtex5 = family({
   devices: /^x[cq]r?5v[lsft]x\d+t?$/,
   yosysFamily: 'xc5v',
   lutSize: 6,
-  io: { ddrOutput: oddr, ddrInput: iddr, inputs: delayedInputs(iodelay, VIRTEX5_TAPS) },
+  io: {
+    ddrOutput: 'ODDR',
+    hasIddr: true,
+    inputAlignment: { delay: 'IODELAY', taps: VIRTEX5_TAPS },
+  },
   hasTbiPads: true,
-  transceivers: [gtp, gtx],
+  transceivers: [TRANSCEIVERS.GTP_DUAL, TRANSCEIVERS.GTX_DUAL],
   ...VIRTEX5,
 });

@@ -1,8 +1,6 @@
 import { VIRTEX6 } from '../../../constraints/virtex6.js';
 import { family } from '../family.js';
-import { oddr } from '../../phy/io/ddr.js';
-import { directInputs } from '../../phy/io/input-timing.js';
-import { gtxe1 } from '../../phy/gtxe1/index.js';
+import { TRANSCEIVERS } from '../transceivers.js';
 
 export const virtex6 = family({
   name: 'virtex6',
@@ -11,8 +9,8 @@ export const virtex6 = family({
   devices: /^x[cq]6v/,
   yosysFamily: 'xc6v',
   lutSize: 6,
-  io: { ddrOutput: oddr, inputs: directInputs },
-  transceivers: [gtxe1],
+  io: { ddrOutput: 'ODDR' },
+  transceivers: [TRANSCEIVERS.GTXE1],
   keepsCoreConstraints: true,
   ...VIRTEX6,
 });

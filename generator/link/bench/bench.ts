@@ -1,6 +1,7 @@
 /** What the shipped bench must know of a design to drive its pins. Expressions are Verilog. */
 import type { BenchClock } from '../../devices/clock-pin.js';
-import type { Lane } from '../../phy/phy.js';
+import type { Lane } from '../../interfaces/lane.js';
+import { TBI_RX } from '../../interfaces/tbi.js';
 
 /** The part that depends on the physical interface. */
 export interface LineBench {
@@ -14,8 +15,6 @@ export interface LineBench {
   readonly startTime?: number | undefined;
   /** If given, the bench pulls the cable, and allows these microseconds from its return to synchronisation. */
   readonly recoveryTime?: number | undefined;
-  /** Nets below the design's top, by their paths, and the values that shorten its waits. */
-  readonly forces?: Readonly<Record<string, string>>;
   /** On a board: the module that takes the place of stimulus_tb, whose `reset` and `done` it has too. */
   readonly boardStimulus?: {
     readonly module: string;
@@ -55,6 +54,17 @@ export interface Bench extends LineBench {
   readonly portOf: (name: string, lane: Lane) => string;
   readonly gmiiOf: (lane: Lane) => GmiiBench;
 }
+
+export const SERIAL_BENCH = {
+  serial: true,
+  traced: ['txp', 'rxp', 'resetdone', 'txdata', 'txcharisk', 'rxdata', 'rxcharisk'],
+} satisfies Partial<LineBench>;
+
+export const TBI_BENCH = {
+  serial: false,
+  nets: { rx_code_group: 10 },
+  traced: ['tx_code_group', 'rx_code_group', ...Object.keys(TBI_RX)],
+} satisfies Partial<LineBench>;
 
 export type Connection = readonly [port: string, expression: string];
 

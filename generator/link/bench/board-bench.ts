@@ -1,8 +1,8 @@
 /** The bench of an example design on a board, which has only the line and the LEDs to go by. */
 import type { OnBoard } from '../../devices/boards.js';
-import type { Lane } from '../../phy/phy.js';
+import type { Lane } from '../../interfaces/lane.js';
 import type { Configuration } from '../../options/configuration.js';
-import { type Connection, type LineBench } from './bench.js';
+import type { Connection, LineBench } from './bench.js';
 
 /** The microseconds that the writes to a DP83867 take in simulation. */
 const PHY_START_TIME = 65;

@@ -1,87 +1,84 @@
-/** The block level of UG155, in its example design. */
-import { blockPort } from '../../vendor/ise/port-order.js';
+/** The bench of an example design. */
+import type { BenchClock } from '../../devices/clock-pin.js';
 import { GMII_RX } from '../../interfaces/gmii.js';
-import type { Bench, LineBench } from './bench.js';
-import { ADAPTER_INSTANCE, blockLevel } from '../../tops/block/block.js';
+import type { Lane } from '../../interfaces/lane.js';
+import { TBI_RX } from '../../interfaces/tbi.js';
+import { BOTH_LANES } from '../../phy/lane/ports.js';
+import { boardClockOf } from '../board/board-design.js';
+import { calibrationOf, type Example } from '../example/example-design.js';
+import { SERIAL_BENCH, TBI_BENCH, type Bench, type GmiiBench, type LineBench } from './bench.js';
 import { boardBench } from './board-bench.js';
-import { physicalInterfaceOf } from '../../tops/physical/index.js';
-import type { TopKind } from '../../tops/top.js';
-import {
-  BLOCK_INSTANCE,
-  calibrationOf,
-  exampleDesign,
-  type Example,
-} from '../example/example-design.js';
-import { externalGmiiOf } from '../example/external-gmii.js';
-import { BOARD_PARAMETER, exampleOnBoard } from '../board/board-design.js';
 
-function benchOf(example: Example, rateAdapted: boolean): Bench {
-  const { layer, gmii } = example;
-  const calibration = calibrationOf(example);
+function lineBench({ link, target, pinName }: Example): LineBench {
+  const { phy, ports } = link;
+  const pins = phy.line.ports.map((signal) => pinName(ports.get(signal).name));
+  const freeClock =
+    target.onBoard === undefined ? phy.freeClock : boardClockOf(phy, target.onBoard);
+  const clocks: BenchClock[] = [phy.reference ?? [], phy.otherClocks ?? [], freeClock ?? []].flat();
+  const common = { clocks, startTime: phy.startTime, recoveryTime: phy.recoveryTime };
+  if (!phy.line.serial) {
+    const copies = pins.filter((name) => name in TBI_RX);
+    const ties = Object.fromEntries(copies.map((name) => [name, 'rx_code_group']));
+    return { ...TBI_BENCH, ...common, ties, tbiClock: 'pma_tx_clk' };
+  }
+  // The transceiver of a pair that has no PCS hears a quiet line.
+  const idle = BOTH_LANES.filter(
+    (lane) => pins.includes(`rxp${lane}`) && !phy.lanes.includes(lane),
+  );
+  const ties = idle.flatMap((lane) => [
+    [`rxp${lane}`, "1'b0"] as const,
+    [`rxn${lane}`, "1'b1"] as const,
+  ]);
+  return { ...SERIAL_BENCH, ...common, ties: Object.fromEntries(ties), unwatched: pins };
+}
+
+function gmiiBench({ gmii }: Example, lane: Lane, portOf: Bench['portOf']): GmiiBench {
+  const { floatsWithData, ...clocks } = gmii.timingOf(lane);
+  if (floatsWithData === undefined) return { ...clocks, isolated: portOf('gmii_isolate', lane) };
+  const valid = portOf('gmii_rx_dv', lane);
+  const ports = [...Object.keys(GMII_RX).map((name) => portOf(name, lane)), ...floatsWithData];
   return {
-    ...layer.bench,
-    lanes: layer.lanes,
-    rateAdapted,
-    clocks: [
-      ...layer.bench.clocks,
-      ...gmii.clocks,
-      ...(calibration === undefined ? [] : [calibration.reference]),
-    ],
+    ...clocks,
+    isolated: `${valid} === 1'bz`,
+    floating: { ports, driven: `${valid} !== 1'bz` },
+  };
+}
+
+/** `line`, with the clocks and resets of a design that has its GMII on pins. */
+function withGmiiPins(line: LineBench, example: Example): LineBench {
+  const { link, gmii, hasPhyResetPin } = example;
+  const { lanes, reset } = link.phy;
+  // The MACs of a pair of cores share their clocks.
+  const macClocks = lanes.flatMap((lane) =>
+    gmii.clocks.map(({ name }) => [name + lane, name] as const),
+  );
+  return {
+    ...line,
+    clocks: [line.clocks, gmii.clocks, calibrationOf(example)?.reference ?? []].flat(),
     ties: {
-      ...layer.bench.ties,
-      ...(layer.resetPort !== undefined && { [layer.resetPort]: 'reset' }),
-      // The MACs of a pair of cores share their clocks.
-      ...Object.fromEntries(
-        layer.lanes.flatMap((lane) => gmii.clocks.map(({ name }) => [name + lane, name])),
-      ),
-    },
-    portOf: blockPort,
-    gmiiOf(lane) {
-      const { transmitClock, receiveClock, floatsWithData } = gmii.timingOf(lane);
-      const ports = [...Object.keys(GMII_RX).map((name) => name + lane), ...floatsWithData];
-      return {
-        transmitClock,
-        receiveClock,
-        isolated: `gmii_rx_dv${lane} === 1'bz`,
-        floating: { ports, driven: `gmii_rx_dv${lane} !== 1'bz` },
-      };
+      ...line.ties,
+      ...(hasPhyResetPin && reset !== undefined && { [reset]: 'reset' }),
+      ...Object.fromEntries(macClocks),
     },
   };
 }
 
-/** What the bench does to shorten the design's waits. */
-function shortcuts(parameters: readonly string[], wire: string | undefined): Partial<LineBench> {
-  const verilog = parameters.map((name) => `  defparam dut.${name} = 1;`).join('\n');
+export function exampleBench(example: Example): Bench {
+  const { link, target, pinName } = example;
+  const { configuration, phy, ports } = link;
+  const [first = ''] = phy.lanes;
+  const line = lineBench(example);
+  const portOf = (signal: string, lane: Lane): string =>
+    pinName(ports.find(signal, lane)?.name ?? signal + lane);
+  const hasAddress = configuration.managementInterface && ports.find('phyad', first) === undefined;
   return {
-    ...(verilog !== '' && { standIn: { verilog } }),
-    ...(wire !== undefined && { forces: { [`${BLOCK_INSTANCE}.${wire}`]: "1'b1" } }),
+    ...(target.onBoard === undefined
+      ? withGmiiPins(line, example)
+      : boardBench(line, target.onBoard, configuration, first)),
+    lanes: phy.lanes,
+    rateAdapted: configuration.standard !== '1000BASEX',
+    phyAddress: hasAddress ? configuration.phyAddress : undefined,
+    portOf,
+    gmiiOf: (lane) => gmiiBench(example, lane, portOf),
   };
 }
-
-export const blockWithExample: TopKind = (configuration, target) => {
-  const {
-    family: { io },
-    onBoard,
-  } = target;
-  const layer = physicalInterfaceOf(configuration).layerOn(configuration, target);
-  if (io === undefined || layer === undefined) return undefined;
-  const gmii = externalGmiiOf(configuration);
-  const example = { target, io, layer, gmii, block: blockLevel(configuration, layer) };
-  const definition =
-    onBoard === undefined
-      ? exampleDesign(example)
-      : exampleOnBoard(example, onBoard, configuration);
-  const parameters =
-    onBoard === undefined ? Object.keys(layer.parameters ?? {}) : [BOARD_PARAMETER];
-  return {
-    definition: definition.prefixedBy(configuration.componentName),
-    hasExampleDesign: true,
-    folders: { ...layer.folders, [ADAPTER_INSTANCE]: 'sgmii_adapt' },
-    bench: {
-      ...benchOf(example, configuration.standard !== '1000BASEX'),
-      ...(onBoard !== undefined &&
-        boardBench(layer.bench, onBoard, configuration, layer.lanes[0] ?? '')),
-      ...shortcuts(parameters, layer.simulatingWire),
-    },
-  };
-};

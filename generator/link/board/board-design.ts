@@ -1,42 +1,49 @@
-/** The example design on a board: the block's line on the board's, and its GMII in a loop. */
+/** The example design on a board: the link's line on the board's, and its GMII in a loop. */
 import type { OnBoard } from '../../devices/boards.js';
+import { asPair, type DifferentialClock } from '../../devices/clock-pin.js';
 import { module, type ModuleDefinition } from '../../hdl/index.js';
-import type { Configuration } from '../../options/configuration.js';
+import { divisorOf } from '../../options/board-clocks.js';
+import { freeRunningClock } from '../../phy/io/buffers.js';
+import type { Phy } from '../../phy/phy.js';
+import type { Example } from '../example/example-design.js';
+import { Pins } from '../example/pins.js';
+import { placeLink } from '../example/place-link.js';
+import { exampleSimulation } from '../simulation.js';
 import { BoardPins } from './pins.js';
 import { reflectFrames } from './reflector.js';
-import { ExportedPorts } from '../../tops/exported-ports.js';
-import { BLOCK_INSTANCE, type Example } from '../example/example-design.js';
 
-export const BOARD_PARAMETER = 'EXAMPLE_SIMULATION';
+/** The pins of the board's free-running clock, if the PHY needs one or a PHY chip must be started. */
+export function boardClockOf(phy: Phy, { board, link }: OnBoard): DifferentialClock | undefined {
+  const isNeeded = phy.freeClock !== undefined || link.dp83867 !== undefined;
+  if (!isNeeded || board.freeClock === undefined) return undefined;
+  return asPair({ name: 'independent_clock', megahertz: board.freeClock.megahertz });
+}
 
-export function exampleOnBoard(
-  { layer, block: definition }: Example,
-  on: OnBoard,
-  configuration: Configuration,
-): ModuleDefinition {
-  const {
-    boardClocks,
-    vendorBlock,
-    lanes: [lane = ''],
-  } = layer;
-  if (boardClocks === undefined || vendorBlock === undefined)
-    throw new RangeError(`the ${on.board.name}'s transceiver has no v11 block level`);
-  const doc = `The block on the ${on.board.name}'s ${on.link.to}, ready to be implemented. It sends back each frame that it receives. In your design a MAC takes the place of that loop.`;
+export function boardDesign({ link, target, pinName }: Example, on: OnBoard): ModuleDefinition {
+  const { phy, configuration } = link;
+  const [lane = ''] = phy.lanes;
+  const doc = `The core on the ${on.board.name}'s ${on.link.to}, ready to be implemented. It sends back each frame that it receives. In your design a MAC takes the place of that loop.`;
   return module('example_design', doc, (m) => {
-    const parameter = m.parameter(BOARD_PARAMETER, 'Not 0 shortens the waits, for simulation only');
-    const forward = Object.fromEntries(
-      Object.keys(layer.parameters ?? {}).map((name) => [name, parameter]),
-    );
-    const pins = new BoardPins(m, on);
-    const block = m.instance(BLOCK_INSTANCE, definition, {}, { forward });
-    const { clock } = layer.connectPins(m, new ExportedPorts(m), block, pins.reset);
-    block.connect({
-      [vendorBlock.reset + lane]: pins.reset,
-      [`reset${lane}`]: pins.reset,
-      [`signal_detect${lane}`]: pins.signalDetect(),
-    });
-    const simulating = m.isSet('simulating', parameter);
-    pins.drive(reflectFrames(m, { block, lane, configuration, clock, simulating }));
-    pins.place({ ...boardClocks, lane });
+    const board = new BoardPins(m, on);
+    const simulation = exampleSimulation(m, link.parameters, configuration, true);
+    const simulating = simulation.simulating();
+    const pair = boardClockOf(phy, on);
+    const freeClock =
+      pair === undefined
+        ? undefined
+        : freeRunningClock(
+            m,
+            target.family,
+            pair,
+            divisorOf(pair.megahertz, (phy.freeClock ?? pair).megahertz),
+          );
+    const pins = new Pins(m, pinName);
+    const placed = placeLink(m, link, { pins, simulation, freeClock, reset: board.reset });
+    const { instance, clock } = placed;
+    placed.reset(lane, board.reset);
+    if (freeClock !== undefined) board.startPhy(freeClock, simulating);
+    instance.connect({ signal_detect: board.signalDetect() }, lane);
+    board.drive(reflectFrames(m, { link: instance, lane, configuration, clock, simulating }));
+    board.place({ reference: phy.reference, freeClock: pair, lane });
   });
 }

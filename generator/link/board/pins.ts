@@ -2,14 +2,14 @@
 import type { Pair, Pin } from '../../../constraints/boards/types.js';
 import type { OnBoard } from '../../devices/boards.js';
 import { pinsOf, type ClockPin } from '../../devices/clock-pin.js';
-import { inputBuffer, outputBuffer } from '../../phy/io/buffers.js';
-import type { Lane } from '../../phy/phy.js';
 import { constrain, ioStandard, pins, termination } from '../../hdl/constraints.js';
 import { bit, HIGH, LOW, type ModuleBuilder, type Signal, type Value } from '../../hdl/index.js';
 import { Signal as Port } from '../../hdl/value.js';
+import type { Lane } from '../../interfaces/lane.js';
+import { inputBuffer, outputBuffer } from '../../phy/io/buffers.js';
 import { phyStart } from './phy-start.js';
 
-/** Make one for the top module, and call `drive` and `place` last. */
+/** Call `drive` and `place` last, when the design has its other ports. */
 export class BoardPins {
   /** The push button, active high. */
   readonly reset: Signal;
@@ -65,23 +65,22 @@ export class BoardPins {
 
   /** The differential ports, which others have declared. */
   place(ports: {
-    readonly reference: ClockPin;
+    readonly reference: ClockPin | undefined;
     readonly freeClock?: ClockPin | undefined;
     readonly lane: Lane;
   }): void {
     const { board, link } = this.on;
     const { reference, freeClock, lane } = ports;
-    this.placePair('The reference clock.', pinsOf(reference), link.reference);
+    if (reference !== undefined)
+      this.placePair('The reference clock.', pinsOf(reference), link.reference);
     this.placePair(
       `To the ${link.to}. ${link.note ?? ''}`.trim(),
       [`txp${lane}`, `txn${lane}`],
       link.tx,
     );
     this.placePair(`From the ${link.to}.`, [`rxp${lane}`, `rxn${lane}`], link.rx);
-    if (freeClock === undefined) return;
-    if (board.freeClock?.megahertz !== freeClock.megahertz)
-      throw new RangeError(`${board.name} has no free clock of ${freeClock.megahertz} MHz`);
-    this.placePair('The free-running clock.', pinsOf(freeClock), board.freeClock);
+    if (freeClock !== undefined && board.freeClock !== undefined)
+      this.placePair('The free-running clock.', pinsOf(freeClock), board.freeClock);
   }
 
   private placePair(doc: string, names: readonly string[], pair: Pair): void {

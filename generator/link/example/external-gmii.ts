@@ -1,11 +1,6 @@
-/** A core's GMII on the pins of the example design: UG155 figures 5-14 to 5-18. */
+/** A lane's GMII on the pins of the example design: UG155 figures 5-14 to 5-18. */
 import { txElasticBuffer } from '../../blocks/elastic-buffers/tx-elastic-buffer.js';
 import { periodOf, type BenchClock } from '../../devices/clock-pin.js';
-import type { IoLogic } from '../../devices/family.js';
-import { clockPin, inputBuffer, outputBuffer } from '../../phy/io/buffers.js';
-import { constrainSampling } from '../../phy/io/input-timing.js';
-import { iobRegisters } from '../../phy/io/iob-registers.js';
-import type { Lane } from '../../phy/phy.js';
 import { constrain, slew } from '../../hdl/constraints.js';
 import {
   bit,
@@ -13,29 +8,30 @@ import {
   cat,
   HIGH,
   LOW,
+  membersOf,
   when,
-  type InstanceBuilder,
   type ModuleBuilder,
   type Signal,
   type Value,
 } from '../../hdl/index.js';
 import { GMII_RX, GMII_TX } from '../../interfaces/gmii.js';
-import type { Configuration } from '../../options/configuration.js';
-import { namesOf, portOf, type ExportedPorts } from '../../tops/exported-ports.js';
+import type { Lane } from '../../interfaces/lane.js';
+import { GIGABIT } from '../../options/line-rate.js';
+import type { PcsOptions } from '../../options/pcs-options.js';
+import { clockPin, inputBuffer, outputBuffer } from '../../phy/io/buffers.js';
+import { constrainSampling } from '../../phy/io/input-timing.js';
+import type { IoLogic } from '../../phy/io/io-logic.js';
+import { iobRegisters } from '../../phy/io/iob-registers.js';
+import type { LinkInstance } from './link-instance.js';
+import type { Pins } from './pins.js';
 
-const TRANSMIT_CLOCK: BenchClock = {
-  name: 'gmii_tx_clk',
-  megahertz: 125,
-  drift: { ppm: 100, owner: "The MAC's" },
-};
-
-/** One core's place in the example design. */
+/** One lane's place in the example design. */
 interface Gmii {
-  readonly ports: ExportedPorts;
-  readonly block: InstanceBuilder;
+  readonly pins: Pins;
+  readonly link: LinkInstance;
   readonly io: IoLogic;
   readonly lane: Lane;
-  /** The core's clock and reset. */
+  /** The clock and the reset of its PCS. */
   readonly clock: Signal;
   readonly reset: Signal;
 }
@@ -47,55 +43,56 @@ export interface ExternalGmii {
   readonly samplesInputs: boolean;
   /** Its clock inputs, without a lane's digit. */
   readonly clocks: readonly BenchClock[];
-  /** The bench's nets that time it, and the pins that isolation floats with the receive data. */
   readonly timingOf: (lane: Lane) => {
+    /** The bench's nets that time each direction. */
     readonly transmitClock: string;
     readonly receiveClock: string;
-    readonly floatsWithData: readonly string[];
+    /** Present if isolation floats the receive data: the other pins that float with it. */
+    readonly floatsWithData?: readonly string[];
   };
 }
 
 /** Registers the transmit pins on `clock`. `buffer` brings each from its pad to its register. */
 function sampleTransmit(
   m: ModuleBuilder,
-  { ports, block, lane }: Gmii,
+  { pins, link, lane }: Gmii,
   clock: { readonly pin: string; readonly buffered: Signal },
   buffer: (pad: Signal) => Signal,
-): { port: keyof typeof GMII_TX; pad: Signal; register: Signal }[] {
-  const stages = namesOf(GMII_TX).map((port) => {
-    const pad = ports.like(portOf(block, port + lane), { clock: clock.pin });
-    return { port, pad, name: `${pad.name}_int`, source: buffer(pad) };
+): { signal: keyof typeof GMII_TX; pad: Signal; register: Signal }[] {
+  const stages = membersOf(GMII_TX).map(([signal]) => {
+    const pad = pins.declare(link.table.get(signal, lane), { clock: clock.pin });
+    return { signal, pad, name: `${pad.name}_int`, source: buffer(pad) };
   });
   return iobRegisters(m, clock.buffered, 'GMII input registers.', stages);
 }
 
 /**
- * gmii_isolate, `count` octets later. The core ends a frame that it cuts short with gmii_rx_er,
+ * gmii_isolate, `count` octets later. The PCS ends a frame that it cuts short with gmii_rx_er,
  * which must reach the pins before they float.
  */
 function lateIsolate(
   m: ModuleBuilder,
-  { block, lane, clock }: Gmii,
+  { link, lane, clock }: Gmii,
   count: number,
   enable: Value = HIGH,
 ): Signal {
   const delay = m.reg(`isolate_delay${lane}`, bits(count).startsAt(2 ** count - 1));
   m.domain(clock).always(
     'Let the end of a frame reach the pins before they float.',
-    when(enable, delay.set(cat(delay.slice(count - 2, 0), block.out(`gmii_isolate${lane}`)))),
+    when(enable, delay.set(cat(delay.slice(count - 2, 0), link.out('gmii_isolate', lane)))),
   );
   return m.wire(`gmii_floats${lane}`, delay.bit(count - 1));
 }
 
 function driveReceive(
   m: ModuleBuilder,
-  { ports, block, lane, clock }: Gmii,
+  { pins, link, lane, clock }: Gmii,
   clockPad: Signal,
-  floats: Signal,
+  floats: Signal | undefined,
 ): void {
-  const stages = namesOf(GMII_RX).map((port) => {
-    const pad = ports.like(portOf(block, port + lane));
-    return { pad, name: `${pad.name}_obuf`, source: block.out(pad.name, `${pad.name}_int`) };
+  const stages = membersOf(GMII_RX).map(([signal]) => {
+    const pad = pins.declare(link.table.get(signal, lane), { clock: clock.name });
+    return { pad, name: `${pad.name}_obuf`, source: link.out(signal, lane, `${pad.name}_int`) };
   });
   for (const { pad, register } of iobRegisters(m, clock, 'GMII output registers.', stages))
     outputBuffer(m, pad, register, floats);
@@ -106,9 +103,14 @@ function driveReceive(
   );
 }
 
-/** A true GMII, whose transmitter has a clock of its own. */
-function gigabitGmii(m: ModuleBuilder, gmii: Gmii): void {
-  const { block, io, lane, clock, reset } = gmii;
+const TRANSMIT_CLOCK: BenchClock = {
+  name: 'gmii_tx_clk',
+  megahertz: GIGABIT.clockMhz,
+  drift: { ppm: 100, owner: "The MAC's" },
+};
+
+function buildStandardGmii(m: ModuleBuilder, gmii: Gmii): void {
+  const { link, io, lane, clock, reset } = gmii;
   const txClock = clockPin(
     m,
     { ...TRANSMIT_CLOCK, name: TRANSMIT_CLOCK.name + lane },
@@ -140,13 +142,10 @@ function gigabitGmii(m: ModuleBuilder, gmii: Gmii): void {
     gmii_tx_clk_wr: buffered,
     gmii_tx_clk_rd: clock,
   });
-  for (const { port, register } of sampled) buffer.untyped.connect({ [`${port}_wr`]: register });
-  buffer
-    .end(GMII_TX, (port) => `${port}_rd`)
-    .join(
-      block.end(GMII_TX, (port) => port + lane),
-      (port) => `${port}${lane}_fifo`,
-    );
+  for (const { signal, register } of sampled) {
+    buffer.untyped.connect({ [`${signal}_wr`]: register });
+    link.connect({ [signal]: buffer.out(`${signal}_rd`, `${signal}${lane}_fifo`) }, lane);
+  }
 
   const rxClock = m.output(
     `gmii_rx_clk${lane}`,
@@ -158,29 +157,9 @@ function gigabitGmii(m: ModuleBuilder, gmii: Gmii): void {
   driveReceive(m, gmii, rxClock, floats);
 }
 
-/** For SGMII: eight bits at each speed, with both directions timed by sgmii_clk. */
-function triSpeedGmii(m: ModuleBuilder, gmii: Gmii): void {
-  const { block, io, lane, clock } = gmii;
-  const sgmiiClk = m.output(
-    `sgmii_clk${lane}`,
-    bit.doc('125, 12.5 or 1.25 MHz: one octet a cycle'),
-  );
-  const forwarded = io.ddrOutput(m, `${sgmiiClk.name}_obuf`, clock, {
-    rising: block.out(`sgmii_clk_r${lane}`),
-    falling: block.out(`sgmii_clk_f${lane}`),
-  });
-  outputBuffer(m, sgmiiClk, forwarded);
-
-  // These have no input window: their clock leaves the device, so the board's delay sets one.
-  const sampled = sampleTransmit(m, gmii, { pin: clock.name, buffered: clock }, (pad) =>
-    inputBuffer(m, pad),
-  );
-  for (const { port, register } of sampled) block.connect({ [port + lane]: register });
-  driveReceive(m, gmii, sgmiiClk, lateIsolate(m, gmii, 5, block.out(`sgmii_clk_en${lane}`)));
-}
-
-const GIGABIT: ExternalGmii = {
-  build: gigabitGmii,
+/** The GMII of IEEE 802.3 clause 35, whose transmitter has a clock of its own. */
+export const STANDARD_GMII: ExternalGmii = {
+  build: buildStandardGmii,
   samplesInputs: true,
   clocks: [TRANSMIT_CLOCK],
   timingOf: (lane) => ({
@@ -190,16 +169,40 @@ const GIGABIT: ExternalGmii = {
   }),
 };
 
-const TRI_SPEED: ExternalGmii = {
-  build: triSpeedGmii,
-  samplesInputs: false,
-  clocks: [],
-  timingOf: (lane) => ({
-    transmitClock: `sgmii_clk${lane}`,
-    receiveClock: `sgmii_clk${lane}`,
-    floatsWithData: [],
-  }),
-};
+/** Eight bits at every speed, with both directions timed by the output `clockName`. */
+export function oneClockGmii(
+  { standard, lineRate }: PcsOptions,
+  { clockName, floats }: { readonly clockName: string; readonly floats: boolean },
+): ExternalGmii {
+  const sgmii = standard !== '1000BASEX';
+  const { clockMhz } = lineRate;
+  const rates = sgmii ? `${clockMhz}, ${clockMhz / 10} or ${clockMhz / 100}` : String(clockMhz);
+  return {
+    build(m, gmii) {
+      const { link, io, lane, clock } = gmii;
+      const pad = m.output(
+        clockName + lane,
+        bit.doc(`${rates} MHz; rises in the middle of each octet`),
+      );
+      const halves = sgmii
+        ? { rising: link.out('sgmii_clk_r', lane), falling: link.out('sgmii_clk_f', lane) }
+        : { rising: LOW, falling: HIGH };
+      outputBuffer(m, pad, io.ddrOutput(m, `${pad.name}_obuf`, clock, halves));
 
-export const externalGmiiOf = ({ standard }: Configuration): ExternalGmii =>
-  standard === '1000BASEX' ? GIGABIT : TRI_SPEED;
+      // These have no input window: their clock leaves the device, so the board's delay sets one.
+      const sampled = sampleTransmit(m, gmii, { pin: clock.name, buffered: clock }, (each) =>
+        inputBuffer(m, each),
+      );
+      for (const { signal, register } of sampled) link.connect({ [signal]: register }, lane);
+      const floating = floats ? lateIsolate(m, gmii, 5, link.out('sgmii_clk_en', lane)) : undefined;
+      driveReceive(m, gmii, pad, floating);
+    },
+    samplesInputs: false,
+    clocks: [],
+    timingOf: (lane) => ({
+      transmitClock: clockName + lane,
+      receiveClock: clockName + lane,
+      ...(floats && { floatsWithData: [] }),
+    }),
+  };
+}

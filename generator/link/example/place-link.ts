@@ -1,136 +1,117 @@
-/** What every example design puts around the top: its reference pins, its line and its shared logic. */
-import type { OnBoard } from '../../devices/boards.js';
+/** What every example design has: the link, its clocks, its resets, and its line on pins. */
 import { periodOf } from '../../devices/clock-pin.js';
-import type { FrontEnd } from '../../devices/front-end.js';
-import { referenceClockPins } from '../../phy/io/buffers.js';
-import { SERIAL } from '../../phy/lane/pins.js';
 import { constrain, period } from '../../hdl/constraints.js';
+import { literal, type ModuleBuilder, type Signal } from '../../hdl/index.js';
+import type { Lane } from '../../interfaces/lane.js';
+import { referenceClockPins } from '../../phy/io/buffers.js';
 import {
-  literal,
-  membersOf,
-  type InstanceBuilder,
-  type ModuleBuilder,
-  type Signal,
-} from '../../hdl/index.js';
-import { featuresOf } from '../../options/versions.js';
-import { openPortsOf } from '../../tops/exported-ports.js';
-import { controlPorts, drpPorts } from '../../phy/control-ports.js';
-import { Junction } from '../../vendor/vivado/joining.js';
-import { NATIVE_CHAIN } from '../../vendor/vivado/native-ports.js';
-import { clockPortOf, laneSuffix, type PortOptions } from '../../vendor/vivado/ports.js';
-import {
-  SHARED_INSTANCE,
-  SIMULATING,
-  SIMULATION_DOC,
-  SIMULATION_PARAMETER,
-  vivadoTopModule,
-} from '../link.js';
+  FREE_CLOCK_PORT,
+  type ClockSources,
+  type Simulation,
+  type UserClock,
+} from '../../phy/phy.js';
+import { linkModule, type Link } from '../link.js';
+import { once } from '../simulation.js';
+import { LinkInstance } from './link-instance.js';
+import type { Pins } from './pins.js';
 
-export const CORE_INSTANCE = 'core_wrapper';
+export const LINK_INSTANCE = 'core_wrapper';
 
-export interface Parts {
-  readonly options: PortOptions;
-  readonly frontEnd: FrontEnd;
-  readonly onBoard: OnBoard | undefined;
+export interface Surroundings {
+  readonly pins: Pins;
+  readonly simulation: Simulation;
+  /** On global routing, if the PHY takes one. */
+  readonly freeClock: Signal | undefined;
+  /** Resets the clocks. */
+  readonly reset: Signal;
 }
 
-export interface Surrounded {
-  /** Only the ports for a MAC and its software are still open, and `signal_detect`. */
-  readonly core: InstanceBuilder;
-  /** The 125 MHz of the GMII. */
+export interface PlacedLink {
+  /** Only the resets and the ports for a MAC and its software are still open. */
+  readonly instance: LinkInstance;
   readonly clock: Signal;
-  readonly simulating: Signal | undefined;
+  /** Connects the resets of one lane, and returns that of its PCS. `phyReset` is for the transceiver. */
+  reset(lane: Lane, pin: Signal, phyReset?: Signal): Signal;
 }
 
-/** The example design has a wire `simulating` of its own, for its shared logic, its link timer or the PHY. */
-export function simulatesOutside({ options, frontEnd, onBoard }: Parts): boolean {
-  const setsTimer =
-    onBoard !== undefined && options.autoNegotiation && !featuresOf(options).builtInLinkTimer;
-  const startsPhy = onBoard?.link.dp83867 !== undefined;
-  return (
-    setsTimer ||
-    startsPhy ||
-    (!options.sharedLogic && SIMULATING in (frontEnd.sharedLogic.ports ?? {}))
-  );
-}
-
-/** The DRP needs a clock even at rest, as start-up may use it. On 7 series it cannot take 200 MHz. */
-function drpClockOf({ series }: PortOptions, junction: Junction): Signal {
-  const names = series === '7-series' ? ['gtrefclk_bufg', 'userclk2'] : ['independent_clock_bufg'];
-  return junction.signal(names.find((name) => junction.has(name)) ?? '');
-}
-
-/** Each input rests on a wire of its own, where a user can take it over. */
-function restControls(
+function supplyClocks(
   m: ModuleBuilder,
-  parts: Parts,
-  core: InstanceBuilder,
-  junction: Junction,
-): void {
-  const { options, frontEnd } = parts;
-  const controls = {
-    ...drpPorts(''),
-    ...(options.transceiverControl && controlPorts(options)),
-    ...NATIVE_CHAIN,
-    dummy_port_in: false,
+  link: Link,
+  instance: LinkInstance,
+  around: Surroundings,
+): UserClock {
+  const { phy, configuration } = link;
+  const { reference } = phy;
+  const sources: ClockSources = {
+    ...around,
+    simulating: around.simulation.simulating,
+    reference: once(() => {
+      if (reference === undefined) throw new RangeError('the PHY has no reference clock');
+      return referenceClockPins(m, reference);
+    }),
   };
-  for (const { name, role, width } of openPortsOf(core)) {
-    if (role !== 'input' || !(name in controls)) continue;
-    const resting = literal(width, frontEnd.restingInputs?.[name] ?? 0);
-    core.connect({
-      [name]: name.includes('drpclk') ? drpClockOf(options, junction) : m.wire(name, resting),
-    });
-  }
+  if (phy.freeClock !== undefined) instance.connect({ [FREE_CLOCK_PORT]: around.freeClock });
+  if (!configuration.sharedLogic || reference === undefined)
+    return phy.clocking(m, instance, sources);
+
+  const { p, n } = sources.reference();
+  constrain(m, 'The reference clock.', period(p, periodOf(reference)));
+  instance.connect({ [reference.name]: p, [reference.complement]: n });
+  return { clock: instance.out(phy.clock) };
 }
 
-/** `freeClock` is on global routing, and absent if the top takes none. */
-export function surround(
-  m: ModuleBuilder,
-  parts: Parts,
-  { reset, freeClock }: { readonly reset: Signal; readonly freeClock: Signal | undefined },
-): Surrounded {
-  const { options, frontEnd } = parts;
-  const junction = new Junction();
-  const { p, n } = referenceClockPins(
-    m,
-    frontEnd.reference,
-    options.circuit === 'LVDS' ? 'LVDS' : undefined,
-  );
-  constrain(m, 'The reference clock.', period(p, periodOf(frontEnd.reference)));
-  for (const pin of [p, n]) junction.offer(pin);
-  if (freeClock !== undefined) junction.offer(freeClock, 'independent_clock_bufg');
-
-  const forwards = featuresOf(options).simulationParameter;
-  const parameter =
-    forwards || simulatesOutside(parts)
-      ? m.parameter(SIMULATION_PARAMETER, SIMULATION_DOC, Number(options.exampleSimulation))
-      : undefined;
-  const simulating =
-    simulatesOutside(parts) && parameter !== undefined ? m.isSet(SIMULATING, parameter) : undefined;
-  if (simulating !== undefined) junction.offer(simulating);
-
-  const shared = options.sharedLogic
-    ? undefined
-    : m.instance(SHARED_INSTANCE, frontEnd.sharedLogic, { reset });
-  const forward = {
-    ...(forwards && parameter !== undefined && { [SIMULATION_PARAMETER]: parameter }),
-  };
-  const core = m.instance(CORE_INSTANCE, vivadoTopModule(options, frontEnd), {}, { forward });
-  for (const [name, { direction, shape }] of membersOf(SERIAL))
-    core.connect({ [name + laneSuffix(options)]: m[direction](name, shape) });
-
-  if (shared === undefined) {
-    core.connect({ reset });
-    junction.feed(core);
-    junction.offerOutputs(core);
-  } else {
-    // The core's outputs are offered last, or mdio_t would be taken for the source of mdio_t_in.
-    junction.offerOutputs(shared);
-    core.connect({ reset: junction.signal(frontEnd.reset) });
-    junction.feed(core);
-    junction.offerOutputs(core);
-    junction.feed(shared);
+/** Each input gets a wire of its own, where a user can take it over. */
+function tieOffControls(m: ModuleBuilder, { phy }: Link, instance: LinkInstance): void {
+  const unread: Signal[] = [];
+  for (const row of instance.openPorts) {
+    const control = 'signal' in row ? phy.controls?.[row.signal] : undefined;
+    const rest = 'spare' in row ? row.level : control?.rest;
+    if (rest === undefined) continue;
+    const { name, member } = row;
+    if (member.direction === 'output') unread.push(instance.instance.out(name));
+    else if (typeof rest === 'number')
+      instance.instance.connect({ [name]: m.wire(name, literal(member.shape.type.width, rest)) });
+    // The DRP needs its clock even at rest, since start-up may use it.
+    else
+      instance.instance.connect({
+        [name]: rest.map((clock) => instance.carried(clock)).find(Boolean),
+      });
   }
-  restControls(m, parts, core, junction);
-  return { core, clock: junction.signal(clockPortOf(options)), simulating };
+  m.unused('controls', 'Nothing here needs these.', ...unread);
+}
+
+export function placeLink(m: ModuleBuilder, link: Link, around: Surroundings): PlacedLink {
+  const { phy, ports } = link;
+  const forward = around.simulation.parameters;
+  const instance = new LinkInstance(
+    m.instance(LINK_INSTANCE, linkModule(link), {}, { forward }),
+    ports,
+  );
+  const { clock, locked, reset: sharedReset } = supplyClocks(m, link, instance, around);
+
+  const line = Object.fromEntries(
+    phy.line.ports.map((signal) => [signal, around.pins.declare(ports.get(signal))]),
+  );
+  instance.connect(line);
+  phy.line.constrain?.(m, line);
+  tieOffControls(m, link, instance);
+
+  return {
+    instance,
+    clock,
+    reset(lane, pin, phyReset = pin) {
+      if (phy.reset !== undefined && instance.isOpen(phy.reset, lane))
+        instance.connect({ [phy.reset]: phyReset }, lane);
+      const reset =
+        locked === undefined
+          ? (sharedReset ?? pin)
+          : m.wire(
+              `core_reset${lane}`,
+              pin.or(locked.not()),
+              'The clock may glitch until it locks.',
+            );
+      if (instance.isOpen('reset', lane)) instance.connect({ reset }, lane);
+      return reset;
+    },
+  };
 }

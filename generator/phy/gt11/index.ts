@@ -1,15 +1,12 @@
 /** The transceiver of Virtex-4 FX. */
+import type { BenchClock } from '../../devices/clock-pin.js';
 import { constrain, period } from '../../hdl/constraints.js';
 import { cell, input, module, output } from '../../hdl/index.js';
-import type { BenchClock } from '../../devices/clock-pin.js';
-import {
-  brefclkAt,
-  clockPin,
-  globalClock,
-  globalClockPad,
-  referenceClockPins,
-} from '../io/buffers.js';
-import { transceiver } from '../phy.js';
+import { nanosecondsOf } from '../../options/line-rate.js';
+import { brefclkAt, clockPin, globalClock, globalClockPad } from '../io/buffers.js';
+import { BOTH_LANES, PAIR_SERIAL } from '../lane/ports.js';
+import type { Phy, PhyOptions } from '../phy.js';
+import { serialPhy } from '../serial-phy.js';
 import { describeGt11Pair, TILE_PORTS } from './wrapper.js';
 
 const GT11CLK_MGT = cell(
@@ -33,43 +30,43 @@ const DCLK: BenchClock = {
   end`,
 };
 
-export const gt11 = transceiver({
-  name: 'GT11',
-  kind: 'GT11',
-  // The FX12 is the one FX device without transceivers.
-  devices: /4vfx(?!12$)\d+$/,
-  exampleDevice: 'xc4vfx60',
-  paired: true,
-  hasCrc: false,
-  resetPort: 'pma_reset',
-  reference: REFERENCE,
-  otherClocks: [DCLK],
-  startTime: 120,
-  wrapper: (options) => ({
-    definition: module(
-      'transceiver',
-      'A pair of GT11 transceivers for gigabit Ethernet, with their reset sequencers and calibration blocks. Their status is shimmed to look like that of a Virtex-II Pro transceiver, as the core expects. One without a core idles in loopback.',
-      (m) => {
-        describeGt11Pair(m, options);
-      },
-    ),
-    exported: TILE_PORTS,
-  }),
-  clocking(m, block) {
-    const { p, n } = referenceClockPins(m, REFERENCE);
-    const synclk1 = m
-      .instance(
-        'GT11CLK_MGT_INST',
-        GT11CLK_MGT,
-        { MGTCLKP: p, MGTCLKN: n },
-        { parameters: { SYNCLK1OUTEN: 'ENABLE', SYNCLK2OUTEN: 'DISABLE' } },
-      )
-      .out('SYNCLK1OUT', 'synclk1');
-    const txoutclk = block.out('txoutclk');
-    constrain(m, 'The source of userclk2.', period(txoutclk, 8));
-    const userclk2 = globalClock(m, 'userclk2', txoutclk);
-    const dclk = globalClockPad(m, clockPin(m, DCLK, 'Reset and calibration clock'));
-    block.connect({ synclk1, dclk, userclk2 });
-    return { clock: userclk2 };
-  },
-});
+const DOC =
+  'A pair of GT11 transceivers for gigabit Ethernet, with their reset sequencers and calibration blocks. Their status is made to look like that of a Virtex-II Pro transceiver, as the core expects. One without a core idles in loopback.';
+
+export const gt11 = (options: PhyOptions): Phy =>
+  serialPhy({
+    title: 'its transceiver',
+    instance: 'rocketio',
+    lanes: options.lanes,
+    pinLanes: BOTH_LANES,
+    definition: module('transceiver', DOC, (m) => {
+      describeGt11Pair(m, options);
+    }),
+    ports: { ...TILE_PORTS, ...PAIR_SERIAL },
+    clock: 'userclk2',
+    reset: 'pma_reset',
+    reference: REFERENCE,
+    otherClocks: [DCLK],
+    startTime: 120,
+    clocking(m, link, { reference }) {
+      const { p, n } = reference();
+      const synclk1 = m
+        .instance(
+          'GT11CLK_MGT_INST',
+          GT11CLK_MGT,
+          { MGTCLKP: p, MGTCLKN: n },
+          { parameters: { SYNCLK1OUTEN: 'ENABLE', SYNCLK2OUTEN: 'DISABLE' } },
+        )
+        .out('SYNCLK1OUT', 'synclk1');
+      const txoutclk = link.out('txoutclk');
+      constrain(
+        m,
+        'The source of userclk2.',
+        period(txoutclk, nanosecondsOf(options.lineRate.clockMhz)),
+      );
+      const userclk2 = globalClock(m, 'userclk2', txoutclk);
+      const dclk = globalClockPad(m, clockPin(m, DCLK, 'Reset and calibration clock'));
+      link.connect({ synclk1, dclk, userclk2 });
+      return { clock: userclk2 };
+    },
+  });

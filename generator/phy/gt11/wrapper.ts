@@ -4,7 +4,6 @@ import {
   binary,
   bit,
   bits,
-  cat,
   input,
   LOW,
   mux,
@@ -16,31 +15,29 @@ import {
   type Signals,
   type Value,
 } from '../../hdl/index.js';
-import { knownSite } from '../placement.js';
-import type { WrapperOptions } from '../phy.js';
-import { clockPins, pinsIn, tieOffTheRest, transceiverCell } from '../primitive-tables.js';
-import { GT11_ATTRIBUTES, GT11_BUFFER_BYPASS } from './attributes.js';
-import { gt11Calibration } from './calibration.js';
-import { gt11RxInit, gt11TxInit } from './reset-sequencer.js';
+import { GIGABIT } from '../../options/line-rate.js';
+import { LanePins, RECEIVE_PINS, TRANSMIT_PINS } from '../lane/pins.js';
 import {
+  BOTH_LANES,
   CORE_CLOCK,
   declareLane,
   declareReset,
   declareSerial,
-  deliver,
-  LanePins,
-  RECEIVE_PINS,
-  reorderRawBits,
-  TRANSMIT_PINS,
   type LanePorts,
-} from '../lane/pins.js';
-import { GT11_PINS } from './pins.js';
+} from '../lane/ports.js';
+import { deliver, RAW_BITS, receiveThroughFabric, reportBufferError } from '../lane/receiver.js';
 import {
   constrainRecoveredClock,
   recoveredClockReset,
   regionalClock,
-  throughFabricBuffer,
 } from '../lane/recovered-clock.js';
+import type { PhyOptions } from '../phy.js';
+import { knownSite } from '../placement.js';
+import { clockPins, pinsIn, tieOffTheRest, transceiverCell } from '../primitive-tables.js';
+import { GT11_ATTRIBUTES, GT11_BUFFER_BYPASS } from './attributes.js';
+import { gt11Calibration } from './calibration.js';
+import { GT11_PINS } from './pins.js';
+import { gt11RxInit, gt11TxInit } from './reset-sequencer.js';
 
 const GT11 = transceiverCell('GT11', GT11_PINS, {
   clocked: {
@@ -65,7 +62,6 @@ const GT11 = transceiverCell('GT11', GT11_PINS, {
 });
 
 const NAMES = { '0': 'A', '1': 'B' } as const;
-const RAW_TAIL = ['rxrundisp', 'rxcharisk'] as const;
 
 /** The pins that the calibration block drives, beside DI. */
 const CALIBRATED = ['daddr', 'den', 'dwe', 'loopback', 'txenc8b10buse', 'txbypass8b10b'] as const;
@@ -87,7 +83,7 @@ export const TILE_PORTS = {
   dclk: input(bit, '25 to 50 MHz and free-running, for resets and calibration'),
   pma_reset: input(bit.asynchronous(), 'Resets both transceivers'),
   ...CORE_CLOCK,
-  txoutclk: output(bit, '125 MHz, from which to make userclk2'),
+  txoutclk: output(bit, `${GIGABIT.clockMhz} MHz, from which to make userclk2`),
 };
 
 type Tile = Signals<typeof TILE_PORTS>;
@@ -149,11 +145,14 @@ function receiver(
   pins: LanePins,
   ports: LanePorts & { readonly reset: Signal },
   tile: Tile,
-  fabricBuffer: boolean,
+  { fabricBuffer, lineRate }: PhyOptions,
 ): void {
   const { lane } = pins;
   const usrclk2 = fabricBuffer
-    ? regionalClock(m, constrainRecoveredClock(m, pins.out('RXRECCLK1', `rxrecclk1${lane}`), 2))
+    ? regionalClock(
+        m,
+        constrainRecoveredClock(m, pins.out('RXRECCLK1', `rxrecclk1${lane}`), lineRate, 2),
+      )
     : tile.userclk2;
   const ready = m.output(`rx_ready${lane}`);
   const init = m.instance(`init_rx${lane}`, gt11RxInit, {
@@ -177,27 +176,25 @@ function receiver(
     ENPCOMMAALIGN: align,
   });
   if (!fabricBuffer) {
-    deliver(m, ports, reorderRawBits(pins.received(1), RAW_TAIL));
+    deliver(m, ports, pins.received(1), RAW_BITS.virtex4);
     shimClockCorrection(m, pins, ports, tile);
-    m.assign(ports.rxbufstatus, cat(pins.out('RXBUFERR'), LOW));
+    reportBufferError(m, ports, pins.out('RXBUFERR'));
     return;
   }
   pins.connect({ RXDATAWIDTH: 0b01, RXSYNC: init.out('sync', `rxsync${lane}`) });
   const reset = recoveredClockReset(m, lane, usrclk2, { reset: ports.reset, stable: ready });
-  const { received, rxclkcorcnt, rxbuferr } = throughFabricBuffer(
-    m,
+  const received = receiveThroughFabric(m, ports, pins.received(2), {
     lane,
-    { octetsPerClock: 2, writeReset: 'reset' },
-    { rxrecclk: usrclk2, reset, rxusrclk2: tile.userclk2, rxreset: ports.mgt_rx_reset },
-    pins.received(2),
-  );
-  deliver(m, ports, reorderRawBits(received, RAW_TAIL));
-  m.assign(ports.rxclkcorcnt, rxclkcorcnt);
-  m.assign(ports.rxbufstatus, cat(rxbuferr, LOW));
+    octetsPerClock: 2,
+    writeReset: 'reset',
+    write: { clock: usrclk2, reset },
+    read: { clock: tile.userclk2, reset: ports.mgt_rx_reset },
+  });
+  deliver(m, ports, received, RAW_BITS.virtex4);
 }
 
 /** Returns what powers the transceiver down. */
-function serveCore(m: ModuleBuilder, pins: LanePins, tile: Tile, options: WrapperOptions): Value {
+function serveCore(m: ModuleBuilder, pins: LanePins, tile: Tile, options: PhyOptions): Value {
   const { lane } = pins;
   const ports = { ...declareLane(m, lane), reset: declareReset(m, lane) };
   calibrate(m, pins, tile, m.input(`signal_detect${lane}`, bit.asynchronous()));
@@ -219,7 +216,7 @@ function serveCore(m: ModuleBuilder, pins: LanePins, tile: Tile, options: Wrappe
     POWERDOWN: poweredDown,
   });
   m.assign(ports.txbuferr, pins.out('TXBUFERR'));
-  receiver(m, pins, ports, tile, options.fabricBuffer);
+  receiver(m, pins, ports, tile, options);
   return poweredDown;
 }
 
@@ -237,13 +234,13 @@ function keepAlive(m: ModuleBuilder, pins: LanePins, tile: Tile): void {
   });
 }
 
-export function describeGt11Pair(m: ModuleBuilder, options: WrapperOptions): void {
-  const { lanes, fabricBuffer, placement } = options;
+export function describeGt11Pair(m: ModuleBuilder, options: PhyOptions): void {
+  const { lanes, fabricBuffer, target } = options;
   const tile = m.ports(TILE_PORTS);
   const stable = m.output('clocks_stable');
   const combus = { '0': m.wire('combus0', bits(16)), '1': m.wire('combus1', bits(16)) };
 
-  for (const lane of ['0', '1'] as const) {
+  for (const lane of BOTH_LANES) {
     const used = lanes.includes(lane);
     const pins = instantiate(m, lane, tile, used && fabricBuffer);
     pins.connect({ COMBUSOUT: combus[lane], COMBUSIN: combus[lane === '0' ? '1' : '0'] });
@@ -259,6 +256,6 @@ export function describeGt11Pair(m: ModuleBuilder, options: WrapperOptions): voi
       }
     } else keepAlive(m, pins, tile);
     tieOffTheRest(pins.cell);
-    constrain(m, `Transceiver ${NAMES[lane]}.`, knownSite(placement, pins.cell));
+    constrain(m, `Transceiver ${NAMES[lane]}.`, knownSite(target.placement, pins.cell));
   }
 }

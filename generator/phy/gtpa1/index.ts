@@ -1,57 +1,47 @@
 /** The transceiver of Spartan-6 LXT. */
-import { constrain, period } from '../../hdl/constraints.js';
-import { blockPort, PORT_GROUPS } from '../../vendor/ise/port-order.js';
 import { periodOf } from '../../devices/clock-pin.js';
-import { brefclkAt, globalClock, IBUFDS, referenceClock } from '../io/buffers.js';
-import { transceiver } from '../phy.js';
-import { SERIAL } from '../lane/pins.js';
-import { gtpa1Wrapper, LANES, throughBufio2 } from './wrapper.js';
+import { constrain, period } from '../../hdl/constraints.js';
+import { module } from '../../hdl/index.js';
+import { GIGABIT } from '../../options/line-rate.js';
+import { brefclkAt, bufferReference, globalClock, IBUFDS } from '../io/buffers.js';
+import { BOTH_LANES, PAIR_SERIAL } from '../lane/ports.js';
+import type { Phy, PhyOptions } from '../phy.js';
+import { serialPhy } from '../serial-phy.js';
+import {
+  describeGtpa1Tile,
+  GTPA1_CLOCKS,
+  resetsOf,
+  SPEEDUP,
+  SPEEDUP_DOC,
+  throughBufio2,
+} from './wrapper.js';
 
-const REFERENCE = brefclkAt(125);
+const REFERENCE = brefclkAt(GIGABIT.clockMhz);
 
-const { clocks, gmii, management, linkTimers, negotiation, general, speed } = PORT_GROUPS;
-const CLIENT = [
-  'gtpreset',
-  ...clocks,
-  ...gmii,
-  ...management,
-  ...linkTimers,
-  ...negotiation,
-  ...general,
-  ...speed,
-];
-const inBothLanes = (names: readonly string[]): string[] =>
-  LANES.flatMap((lane) => names.map((name) => blockPort(name, lane)));
+const DOC =
+  'A GTPA1_DUAL tile for gigabit Ethernet, and its start-up. Its status is made to look like that of a Virtex-II Pro transceiver, as the core expects. A half without a core is powered down.';
 
-export const gtpa1 = transceiver({
-  name: 'GTPA1',
-  kind: 'GTPA1',
-  devices: /6slx\d+t$/,
-  exampleDevice: 'xc6slx45t',
-  paired: true,
-  hasCrc: false,
-  vendorBlock: {
+export const gtpa1 = (options: PhyOptions): Phy =>
+  serialPhy({
+    title: 'its transceiver',
+    instance: 'transceiver_inst',
+    lanes: options.lanes,
+    pinLanes: BOTH_LANES,
+    definition: module('transceiver', DOC, (m) => {
+      describeGtpa1Tile(m, options);
+    }),
+    ports: { ...resetsOf(options.lanes), ...GTPA1_CLOCKS, ...PAIR_SERIAL },
+    clock: 'userclk2',
     reset: 'gtpreset',
-    order: [
-      'gtpclkout',
-      ...inBothLanes(CLIENT),
-      'brefclk_p',
-      'brefclk_n',
-      'clkin',
-      'userclk2',
-      ...inBothLanes(Object.keys(SERIAL)),
-    ],
-  },
-  reference: REFERENCE,
-  recoveryTime: 20,
-  wrapper: gtpa1Wrapper,
-  clocking(m, block) {
-    const gtpclkout = block
-      .connect({ clkin: referenceClock(m, IBUFDS, 'clkin', REFERENCE) })
-      .out('gtpclkout');
-    constrain(m, 'The source of the user clock.', period(gtpclkout, periodOf(REFERENCE)));
-    const userclk2 = globalClock(m, 'userclk2', throughBufio2(m, gtpclkout));
-    block.connect({ userclk2 });
-    return { clock: userclk2 };
-  },
-});
+    parameters: { [SPEEDUP]: SPEEDUP_DOC },
+    reference: REFERENCE,
+    recoveryTime: 20,
+    clocking(m, link, { reference }) {
+      link.connect({ clkin: bufferReference(m, IBUFDS, 'clkin', reference(), REFERENCE) });
+      const gtpclkout = link.out('gtpclkout');
+      constrain(m, 'The source of the user clock.', period(gtpclkout, periodOf(REFERENCE)));
+      const userclk2 = globalClock(m, 'userclk2', throughBufio2(m, gtpclkout));
+      link.connect({ userclk2 });
+      return { clock: userclk2 };
+    },
+  });

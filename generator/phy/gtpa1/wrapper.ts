@@ -5,21 +5,26 @@ import {
   cell,
   HIGH,
   input,
-  module,
   output,
   required,
   resetBridge,
-  type Bundle,
   type Member,
   type ModuleBuilder,
   type Primitive,
   type Signal,
   type Value,
 } from '../../hdl/index.js';
+import type { Lane } from '../../interfaces/lane.js';
+import { GIGABIT } from '../../options/line-rate.js';
 import { globalClock } from '../io/buffers.js';
+import { ASYNCHRONOUS_PINS, CLOCKED_PINS, wireOctetLane } from '../lane/one-octet.js';
+import { LanePins } from '../lane/pins.js';
+import { BOTH_LANES, CORE_CLOCK, declareSerial } from '../lane/ports.js';
+import { constrainRecoveredClock } from '../lane/recovered-clock.js';
+import type { PhyOptions } from '../phy.js';
 import { transceiverSite } from '../placement.js';
-import type { Lane, Wrapper, WrapperOptions } from '../phy.js';
 import {
+  attributesIn,
   clockPins,
   forBothLanes,
   tieOffTheRest,
@@ -27,9 +32,6 @@ import {
   withSuffix,
   type Attributes,
 } from '../primitive-tables.js';
-import { CORE_CLOCK, declareSerial, LanePins } from '../lane/pins.js';
-import { ASYNCHRONOUS_PINS, attributesIn, CLOCKED_PINS, wireOctetLane } from '../lane/one-octet.js';
-import { constrainRecoveredClock } from '../lane/recovered-clock.js';
 import { gtpa1StartUp } from './start-up.js';
 import {
   GTPA1_PINS,
@@ -39,10 +41,9 @@ import {
   TILE_TIE_OFFS,
 } from './tables.js';
 
-export const LANES = ['0', '1'] as const;
 const POWERED_DOWN = 0b11;
-const SPEEDUP = 'SIM_GTPRESET_SPEEDUP';
-const SPEEDUP_DOC = 'Not 0 shortens the waits, for simulation only';
+export const SPEEDUP = 'SIM_GTPRESET_SPEEDUP';
+export const SPEEDUP_DOC = 'Not 0 shortens the waits, for simulation only';
 
 export function gtpa1Attributes(): Attributes {
   const lane = attributesIn(LANE_ATTRIBUTES);
@@ -54,7 +55,7 @@ const gtpa1Cell = (): Primitive =>
     clocked: {
       ...clockPins('CLK0# GTPCLKOUT#'),
       ...Object.fromEntries(
-        LANES.flatMap((lane) =>
+        BOTH_LANES.flatMap((lane) =>
           Object.entries(CLOCKED_PINS).map(([clock, pins]) => [
             clock + lane,
             pins.map((pin) => pin + lane),
@@ -84,16 +85,16 @@ export function throughBufio2(m: ModuleBuilder, source: Signal): Signal {
 /** Its period is on the buffer's output, since synthesis may name a bit of GTPCLKOUT either way. */
 function recoveredClock(m: ModuleBuilder, lane: Lane, source: Value): Signal {
   const buffered = throughBufio2(m, m.wire(`rxrecclk${lane}`, source));
-  return globalClock(m, `rxrecclk${lane}_bufg`, constrainRecoveredClock(m, buffered, 1));
+  return globalClock(m, `rxrecclk${lane}_bufg`, constrainRecoveredClock(m, buffered, GIGABIT, 1));
 }
 
-const TILE_PORTS = {
-  clkin: input(bit, '125 MHz reference, straight from its IBUFDS'),
+export const GTPA1_CLOCKS = {
+  clkin: input(bit, `${GIGABIT.clockMhz} MHz reference, straight from its IBUFDS`),
   gtpclkout: output(bit, 'clkin, from which a BUFIO2 and a BUFG make userclk2'),
   ...CORE_CLOCK,
 };
 
-const resetsOf = (lanes: readonly Lane[]): Record<string, Member> =>
+export const resetsOf = (lanes: readonly Lane[]): Record<string, Member> =>
   Object.fromEntries(
     lanes.map((lane) => [
       `gtpreset${lane}`,
@@ -101,15 +102,13 @@ const resetsOf = (lanes: readonly Lane[]): Record<string, Member> =>
     ]),
   );
 
-export type Exported = typeof TILE_PORTS & Bundle;
-
-function describeWrapper(
+export function describeGtpa1Tile(
   m: ModuleBuilder,
-  { lanes, fabricBuffer, placement }: WrapperOptions,
+  { lanes, fabricBuffer, target }: PhyOptions,
 ): void {
   const speedup = m.parameter(SPEEDUP, SPEEDUP_DOC);
   const simulating = m.isSet('simulating', speedup);
-  const { clkin, gtpclkout, userclk2 } = m.ports(TILE_PORTS);
+  const { clkin, gtpclkout, userclk2 } = m.ports(GTPA1_CLOCKS);
   const resets = m.ports(resetsOf(lanes));
   const parameters = Object.fromEntries(
     Object.entries(gtpa1Attributes()).filter(([name]) => name !== SPEEDUP),
@@ -119,7 +118,7 @@ function describeWrapper(
     forward: { [SPEEDUP]: speedup },
   });
 
-  for (const lane of LANES) {
+  for (const lane of BOTH_LANES) {
     const pins = new LanePins(m, tile, lane, lane);
     pins.connect(LANE_TIE_OFFS);
     if (!lanes.includes(lane)) {
@@ -171,17 +170,9 @@ function describeWrapper(
     });
   }
   tieOffTheRest(tile);
-  constrain(m, 'The tile. Its site fixes the serial pins.', transceiverSite(placement, tile));
-}
-
-export function gtpa1Wrapper(options: WrapperOptions): Wrapper<Exported> {
-  const doc =
-    'A GTPA1_DUAL tile for gigabit Ethernet, and its start-up. Its status is shimmed to look like that of a Virtex-II Pro transceiver, as the core expects. A half without a core is powered down.';
-  return {
-    definition: module('transceiver', doc, (m) => {
-      describeWrapper(m, options);
-    }),
-    exported: { ...TILE_PORTS, ...resetsOf(options.lanes) },
-    parameters: { [SPEEDUP]: SPEEDUP_DOC },
-  };
+  constrain(
+    m,
+    'The tile. Its site fixes the serial pins.',
+    transceiverSite(target.placement, tile),
+  );
 }

@@ -1,5 +1,4 @@
-import type { TransceiverModel } from '../primitive-tables.js';
-import { attributesIn } from '../lane/one-octet.js';
+import { attributesIn, type TransceiverModel } from '../primitive-tables.js';
 import { ATTRIBUTES, GTXE1_PINS } from './tables.js';
 
 export const GTXE1_MODEL: TransceiverModel = {

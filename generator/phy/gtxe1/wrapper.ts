@@ -8,26 +8,36 @@ import {
   HIGH,
   input,
   LOW,
-  module,
   output,
   resetBridge,
   synchronize,
   type ModuleBuilder,
   type Primitive,
 } from '../../hdl/index.js';
+import { GIGABIT } from '../../options/line-rate.js';
 import { globalClock } from '../io/buffers.js';
-import { transceiverSite } from '../placement.js';
-import type { Wrapper, WrapperOptions } from '../phy.js';
-import { clockPins, pinsIn, tieOffTheRest, transceiverCell } from '../primitive-tables.js';
-import { CORE_CLOCK, LanePins } from '../lane/pins.js';
-import { ASYNCHRONOUS_PINS, attributesIn, CLOCKED_PINS, wireOctetLane } from '../lane/one-octet.js';
+import { ASYNCHRONOUS_PINS, CLOCKED_PINS, wireOctetLane } from '../lane/one-octet.js';
+import { LanePins } from '../lane/pins.js';
+import { CORE_CLOCK } from '../lane/ports.js';
 import { constrainRecoveredClock } from '../lane/recovered-clock.js';
+import type { PhyOptions } from '../phy.js';
+import { transceiverSite } from '../placement.js';
+import {
+  attributesIn,
+  clockPins,
+  pinsIn,
+  tieOffTheRest,
+  transceiverCell,
+} from '../primitive-tables.js';
 import { gtxe1StartUp } from './start-up.js';
 import { ATTRIBUTES, GTXE1_PINS, TIE_OFFS, WIDE_RECEIVER } from './tables.js';
 
-const EXPORTED = {
-  mgtrefclk: input(bit, '125 MHz reference, straight from its IBUFDS_GTXE1'),
-  gtx_reset_clk: input(bit, 'For start-up: at most 125 MHz, and not made from txoutclk'),
+export const GTXE1_CLOCKS = {
+  mgtrefclk: input(bit, `${GIGABIT.clockMhz} MHz reference, straight from its IBUFDS_GTXE1`),
+  gtx_reset_clk: input(
+    bit,
+    `For start-up: at most ${GIGABIT.clockMhz} MHz, and not made from txoutclk`,
+  ),
   txoutclk: output(bit, 'mgtrefclk, from which a BUFG makes userclk2'),
   ...CORE_CLOCK,
   pma_reset: input(bit.asynchronous(), 'Resets the transceiver and its PLL'),
@@ -42,8 +52,11 @@ const gtxe1Cell = (): Primitive =>
     ],
   });
 
-function describeWrapper(m: ModuleBuilder, { fabricBuffer, placement }: WrapperOptions): void {
-  const io = m.ports({ ...EXPORTED, clocks_stable: output() });
+export function describeGtxe1(
+  m: ModuleBuilder,
+  { fabricBuffer, lineRate, target }: PhyOptions,
+): void {
+  const io = m.ports({ ...GTXE1_CLOCKS, clocks_stable: output() });
   const { gtx_reset_clk: clk, userclk2 } = io;
   const parameters = {
     ...attributesIn(ATTRIBUTES),
@@ -86,7 +99,7 @@ function describeWrapper(m: ModuleBuilder, { fabricBuffer, placement }: WrapperO
     ? globalClock(
         m,
         'rxrecclk_bufg',
-        constrainRecoveredClock(m, pins.out('RXRECCLK', 'rxrecclk'), 2),
+        constrainRecoveredClock(m, pins.out('RXRECCLK', 'rxrecclk'), lineRate, 2),
       )
     : undefined;
   wireOctetLane(m, pins, {
@@ -96,14 +109,9 @@ function describeWrapper(m: ModuleBuilder, { fabricBuffer, placement }: WrapperO
     recovered: recovered === undefined ? undefined : { clock: recovered, octets: 2 },
   });
   tieOffTheRest(gtx);
-  constrain(m, 'The transceiver. Its site fixes the serial pins.', transceiverSite(placement, gtx));
-}
-
-export function gtxe1Wrapper(options: WrapperOptions): Wrapper<typeof EXPORTED> {
-  const doc =
-    'A GTXE1 for gigabit Ethernet, and its start-up. Its status is shimmed to look like that of a Virtex-II Pro transceiver, as the core expects.';
-  const definition = module('transceiver', doc, (m) => {
-    describeWrapper(m, options);
-  });
-  return { definition, exported: EXPORTED };
+  constrain(
+    m,
+    'The transceiver. Its site fixes the serial pins.',
+    transceiverSite(target.placement, gtx),
+  );
 }

@@ -1,4 +1,6 @@
 /** Pad and clock buffers, which every family has. */
+import { periodOf, type ClockPin, type DifferentialClock } from '../../devices/clock-pin.js';
+import { isUltraScale, type Family } from '../../devices/family.js';
 import { constrain, period } from '../../hdl/constraints.js';
 import {
   bit,
@@ -11,7 +13,7 @@ import {
   type ModuleBuilder,
   type Signal,
 } from '../../hdl/index.js';
-import { periodOf, type ClockPin, type DifferentialClock } from '../../devices/clock-pin.js';
+import { dividedClock } from './divided-clock.js';
 
 const BUFFER = { I: input(), O: output() };
 
@@ -76,19 +78,24 @@ export function clockPin(m: ModuleBuilder, clock: ClockPin, doc: string): Signal
   return pad;
 }
 
-/** `clock` as a board gives it: on the pins `<name>_p` and `<name>_n`. */
-export const asPair = ({ name, megahertz }: ClockPin): DifferentialClock => ({
-  name: `${name}_p`,
-  complement: `${name}_n`,
-  megahertz,
-});
-
-/** A clock pin or pair of the top level, on global routing as `name`. */
-export function freeRunningClock(m: ModuleBuilder, clock: ClockPin, name: string): Signal {
-  const pad = clockPin(m, clock, 'A free-running clock');
-  if (clock.complement === undefined) return globalClock(m, name, clockPad(m, pad));
-  const buffer = m.instance(`${pad.name}_pad`, IBUFDS, { I: pad, IB: m.input(clock.complement) });
-  return globalClock(m, name, buffer.out('O', `${pad.name}_ibufds`));
+/** A clock pin or pair of the top level, divided by `divisor` and on global routing. */
+export function freeRunningClock(
+  m: ModuleBuilder,
+  family: Family,
+  clock: ClockPin,
+  divisor = 1,
+): Signal {
+  const name = 'independent_clock_bufg';
+  const pad = clockPin(m, clock, 'The free-running clock');
+  // UltraScale has no IBUFG.
+  const singleEnded = isUltraScale(family) ? inputBuffer : clockPad;
+  const source =
+    clock.complement === undefined
+      ? singleEnded(m, pad)
+      : m
+          .instance(`${pad.name}_pad`, IBUFDS, { I: pad, IB: m.input(clock.complement) })
+          .out('O', `${pad.name}_ibufds`);
+  return divisor === 1 ? globalClock(m, name, source) : dividedClock(m, name, source, divisor);
 }
 
 /** A reference clock under the names that UG155 gives its pins. */
@@ -101,22 +108,21 @@ export const brefclkAt = (megahertz: number): DifferentialClock => ({
 export function referenceClockPins(
   m: ModuleBuilder,
   { name, complement, megahertz }: DifferentialClock,
-  user = 'Transceiver',
 ): { p: Signal; n: Signal } {
   return {
-    p: m.input(name, bit.doc(`${user} reference clock, ${megahertz} MHz`)),
+    p: m.input(name, bit.doc(`Reference clock, ${megahertz} MHz`)),
     n: m.input(complement),
   };
 }
 
-/** The transceiver's reference clock pins and their buffer, whose output is `name`. */
-export function referenceClock(
+/** The buffer of a transceiver's reference clock. Its output is `name`. */
+export function bufferReference(
   m: ModuleBuilder,
   buffer: typeof IBUFDS,
   name: string,
-  reference: DifferentialClock,
+  { p, n }: { readonly p: Signal; readonly n: Signal },
+  reference: ClockPin,
 ): Signal {
-  const { p, n } = referenceClockPins(m, reference);
   const clock = m.instance('brefclk_pad', buffer, { I: p, IB: n }).out('O', name);
   constrain(m, 'Transceiver reference clock.', period(clock, periodOf(reference)));
   return clock;

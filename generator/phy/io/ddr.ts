@@ -1,7 +1,22 @@
 /** The double-data-rate registers of the I/O blocks. */
-import { cell, input, output } from '../../hdl/index.js';
-import type { DdrOutput, IoLogic } from '../../devices/family.js';
+import type { IoBlocks } from '../../devices/family.js';
+import {
+  cell,
+  input,
+  output,
+  type ModuleBuilder,
+  type Signal,
+  type Value,
+} from '../../hdl/index.js';
 import { perBit } from './buffers.js';
+
+/** A DDR output register. Returns the wire `name`, which must go straight to a pad. */
+export type DdrOutput = (
+  m: ModuleBuilder,
+  name: string,
+  clock: Signal,
+  halves: { readonly rising: Value; readonly falling: Value },
+) => Signal;
 
 const CONTROLS = { CE: input(), R: input(), S: input() };
 const FREE_RUNNING = { CE: 1, R: 0, S: 0 };
@@ -25,16 +40,13 @@ function twoClockOutput(name: string): DdrOutput {
       .out('Q', wire);
 }
 
-export const fddrrse = twoClockOutput('FDDRRSE');
-export const oddr2 = twoClockOutput('ODDR2');
-
 const ODDR = cell(
   'ODDR',
   { C: input(), D1: input(), D2: input(), ...CONTROLS, Q: output() },
   { clocked: { C: ['D1', 'D2', 'Q', 'CE', 'R', 'S'] } },
 );
 
-export const oddr: DdrOutput = (m, wire, clock, { rising, falling }) =>
+const oddr: DdrOutput = (m, wire, clock, { rising, falling }) =>
   m
     .instance(
       `${wire}_ddr`,
@@ -44,13 +56,36 @@ export const oddr: DdrOutput = (m, wire, clock, { rising, falling }) =>
     )
     .out('Q', wire);
 
+const ODDRE1 = cell(
+  'ODDRE1',
+  { C: input(), D1: input(), D2: input(), SR: input(), Q: output() },
+  { clocked: { C: ['D1', 'D2', 'SR', 'Q'] } },
+);
+
+const oddre1: DdrOutput = (m, wire, clock, { rising, falling }) =>
+  m.instance(`${wire}_ddr`, ODDRE1, { C: clock, D1: rising, D2: falling, SR: 0 }).out('Q', wire);
+
+export const DDR_OUTPUTS: Readonly<Record<IoBlocks['ddrOutput'], DdrOutput>> = {
+  FDDRRSE: twoClockOutput('FDDRRSE'),
+  ODDR2: twoClockOutput('ODDR2'),
+  ODDR: oddr,
+  ODDRE1: oddre1,
+};
+
 const IDDR = cell(
   'IDDR',
   { C: input(), D: input(), ...CONTROLS, Q1: output(), Q2: output() },
   { clocked: { C: ['D', 'Q1', 'Q2', 'CE', 'R', 'S'] } },
 );
 
-export const iddr: NonNullable<IoLogic['ddrInput']> = (m, name, clock, data, captured) => {
+/** Captures `data` on both edges of `clock`, and gives both samples on the rising edge. */
+export function iddr(
+  m: ModuleBuilder,
+  name: string,
+  clock: Signal,
+  data: Signal,
+  captured: { readonly earlier: Signal; readonly later: Signal },
+): void {
   m.instance(
     name,
     IDDR,
@@ -61,4 +96,4 @@ export const iddr: NonNullable<IoLogic['ddrInput']> = (m, name, clock, data, cap
       doc: 'Q1 is the sample of a rising edge, and Q2 that of the falling edge before it.',
     },
   );
-};
+}

@@ -7,8 +7,6 @@ const BUFGCE_DIV = cell(
   { clockSource: { O: 'I' } },
 );
 
-export const LARGEST_DIVISOR = 8;
-
 /** `source` on global routing, as the wire `name`. */
 export function dividedClock(
   m: ModuleBuilder,

@@ -1,17 +1,52 @@
 /** The three ways in which families sample TBI and GMII inputs (UG155 chapters 5, 6 and 12). */
 import type { DelayTaps, InputBus, PhaseShifts } from '../../../constraints/types.js';
+import type { ClockPin } from '../../devices/clock-pin.js';
 import { adjustable, constrain, inputWindow } from '../../hdl/constraints.js';
 import { bit, cell, input, output, type ModuleBuilder, type Signal } from '../../hdl/index.js';
-import type { InputTiming } from '../../devices/family.js';
+import { GIGABIT, nanosecondsOf } from '../../options/line-rate.js';
 import { clockPad, clockPin, globalClock, globalClockPad, inputBuffer, perBit } from './buffers.js';
 import { deskewingDcm, type Dcm } from './dcm.js';
 import type { DelayElement } from './delay.js';
 import { lockMonitor } from './lock-monitor.js';
 
+export interface ClockInput {
+  readonly bus: InputBus;
+  readonly pad: Signal;
+  readonly nanoseconds: number;
+  /** The instance name of a DCM or a delay element, whichever the family uses. */
+  readonly dcm: string;
+  readonly delay: string;
+  /** A free-running clock and a reset, with which to restart a DCM. */
+  readonly supervisor: { readonly clk: Signal; readonly reset: Signal };
+}
+
+interface DataInput {
+  readonly bus: InputBus;
+  readonly pad: Signal;
+  /** The names of the delay elements and of their generate loop, if the family uses them. */
+  readonly delay: string;
+  readonly loop?: string;
+}
+
+/** How a family meets the 2 ns setup and zero hold time of TBI and GMII inputs. */
+export interface InputTiming {
+  /** Returns the clock on global routing, and its lock if a DCM makes it. */
+  clock(m: ModuleBuilder, input: ClockInput): { readonly clock: Signal; readonly locked?: Signal };
+  /** From the pad to the input register. */
+  data(m: ModuleBuilder, input: DataInput): Signal;
+  /** How many nanoseconds after its own window a clock edge takes the data of `bus`. */
+  lag?(bus: InputBus): number;
+  /** What all the delay elements of a top level share, and the clock pin that it declares. */
+  readonly calibration?: {
+    readonly reference: ClockPin;
+    build(m: ModuleBuilder, reset: Signal): void;
+  };
+}
+
 /** UG155 tables 12-1 and 12-2, in nanoseconds. */
 const WINDOW = { setup: 2, hold: 0 };
 /** From one code group or octet to the next. */
-const WINDOW_PITCH = 8;
+const WINDOW_PITCH = nanosecondsOf(GIGABIT.clockMhz);
 
 interface SampledPads {
   readonly bus: InputBus;

@@ -1,5 +1,6 @@
-/** The steps that start a transceiver of Spartan-6 or Virtex-6, on a clock of at most 125 MHz. */
+/** The steps that start a transceiver of Spartan-6 or Virtex-6, on a clock that is no faster than the PCS's. */
 import { cycles, type Duration, type StartUp, type Step } from '../../blocks/start-up/steps.js';
+import { GIGABIT } from '../../options/line-rate.js';
 
 type Input = 'reset' | 'unlocked' | 'reset_done';
 type Output = 'full_reset' | 'pcs_reset' | 'started';
@@ -20,7 +21,7 @@ export function octetStartUp<Own extends string>({
   const wait = cycles(16);
   const allLow = Object.fromEntries(Object.keys(outputs).map((name) => [name, 0]));
   const list: StartUp<string, Input, Output> = {
-    megahertz: 125,
+    megahertz: GIGABIT.clockMhz,
     inputs: {
       reset: 'Restarts everything',
       unlocked: 'The PLL has no lock, or had none while the clock stood still',

@@ -2,35 +2,14 @@
 import {
   allOf,
   anyOf,
-  cat,
-  LOW,
   resetBridge,
   synchronize,
   type ModuleBuilder,
   type Signal,
 } from '../../hdl/index.js';
-import type { Attributes } from '../primitive-tables.js';
-import {
-  declareLane,
-  declareSerial,
-  deliver,
-  RECEIVE_PINS,
-  reorderRawBits,
-  TRANSMIT_PINS,
-  type Characters,
-  type LanePins,
-  type LanePorts,
-} from './pins.js';
-import { throughFabricBuffer } from './recovered-clock.js';
-import { settingsIn } from '../series7/tables.js';
-
-/** The `NAME=value` words of a table. In these primitives' VHDL, TRUE and FALSE are booleans. */
-export function attributesIn(words: string): Attributes {
-  const settings = Object.entries(settingsIn(words));
-  return Object.fromEntries(
-    settings.map(([name, value]) => [name, value === 'TRUE' || (value !== 'FALSE' && value)]),
-  );
-}
+import { RECEIVE_PINS, TRANSMIT_PINS, type Characters, type LanePins } from './pins.js';
+import { declareLane, declareSerial, type LanePorts } from './ports.js';
+import { deliver, RAW_BITS, receiveThroughFabric, reportBufferError } from './receiver.js';
 
 /** The pins that each user clock times. */
 export const CLOCKED_PINS = {
@@ -61,45 +40,33 @@ export interface OctetLane {
   readonly recovered: { readonly clock: Signal; readonly octets: 1 | 2 } | undefined;
 }
 
-/** In a word that is not in the table, the two flags are its last bits. */
-function deliverShimmed(m: ModuleBuilder, ports: LanePorts, received: Characters): void {
-  deliver(m, ports, {
-    ...reorderRawBits(received, ['rxcharisk', 'rxdisperr']),
-    rxdisperr: allOf(received.rxdisperr, received.rxnotintable.not()),
-  });
-}
-
-/** The transceiver's own buffer stays on, but is read on the recovered clock and so never drifts. */
-function receiveThroughFabric(
+function receive(
   m: ModuleBuilder,
   pins: LanePins,
   ports: LanePorts,
-  { userclk2, started }: OctetLane,
-  { clock: rxrecclk, octets }: NonNullable<OctetLane['recovered']>,
-): void {
+  { userclk2, started, recovered }: OctetLane,
+): Characters {
   const { lane } = pins;
+  if (recovered === undefined) {
+    pins.connect({ RXCLKCORCNT: ports.rxclkcorcnt });
+    reportBufferError(m, ports, pins.errorFlag('RXBUFSTATUS'));
+    return pins.received(1);
+  }
+  const { clock, octets } = recovered;
   const reset = resetBridge(
     m,
     `rxrecreset${lane}`,
-    rxrecclk,
+    clock,
     m.wire(`starting${lane}`, started.not()),
   );
-  const { received, rxclkcorcnt, rxbuferr } = throughFabricBuffer(
-    m,
+  return receiveThroughFabric(m, ports, pins.received(octets), {
     lane,
-    { octetsPerClock: octets, writeReset: 'rxrecreset' },
-    { rxrecclk, reset, rxusrclk2: userclk2, rxreset: ports.mgt_rx_reset },
-    pins.received(octets),
-  );
-  const ownError = synchronize(
-    m,
-    m.domain(userclk2),
-    `rxbuferr${lane}_gt`,
-    pins.errorFlag('RXBUFSTATUS'),
-  );
-  deliverShimmed(m, ports, received);
-  m.assign(ports.rxclkcorcnt, rxclkcorcnt);
-  m.assign(ports.rxbufstatus, cat(anyOf(rxbuferr, ownError), LOW));
+    octetsPerClock: octets,
+    writeReset: 'rxrecreset',
+    write: { clock, reset },
+    read: { clock: userclk2, reset: ports.mgt_rx_reset },
+    transceiverError: pins.errorFlag('RXBUFSTATUS'),
+  });
 }
 
 /** Declares the ports of one core and its line, and joins them to `pins`, with USRCLK2 and the resets of the PCS. */
@@ -107,7 +74,8 @@ export function wireOctetLane(m: ModuleBuilder, pins: LanePins, options: OctetLa
   const { userclk2, started, pcsReset, recovered } = options;
   const { lane } = pins;
   const ports = declareLane(m, lane);
-  const doc = 'Until start-up is over, the core holds its resets and must not be heard.';
+  const doc =
+    'The PCS asks for its resets all through start-up, which must not be disturbed by them.';
   const rxReset = m.wire(`restart_rx${lane}`, allOf(started, ports.mgt_rx_reset), doc);
   const powerDown = m.wire(`powered_down${lane}`, allOf(started, ports.powerdown)).repeat(2);
   const align =
@@ -133,11 +101,5 @@ export function wireOctetLane(m: ModuleBuilder, pins: LanePins, options: OctetLa
     'A receiver without power may show data with no errors.',
   );
   m.assign(ports.txbuferr, pins.errorFlag('TXBUFSTATUS'));
-  if (recovered !== undefined) {
-    receiveThroughFabric(m, pins, ports, options, recovered);
-    return;
-  }
-  pins.connect({ RXCLKCORCNT: ports.rxclkcorcnt });
-  deliverShimmed(m, ports, pins.received(1));
-  m.assign(ports.rxbufstatus, cat(pins.errorFlag('RXBUFSTATUS'), LOW));
+  deliver(m, ports, receive(m, pins, ports, options), RAW_BITS.spartan6);
 }

@@ -5,7 +5,6 @@ import {
   anyOf,
   cat,
   literal,
-  LOW,
   resetBridge,
   signalsOf,
   synchronize,
@@ -16,14 +15,21 @@ import {
 } from '../../hdl/index.js';
 import { RX_CHARACTER, TX_CHARACTER } from '../../interfaces/lane.js';
 import type { Features } from '../../options/versions.js';
-import { deliver, reorderRawBits, type Characters, type LanePorts } from './pins.js';
-import { throughFabricBuffer } from './recovered-clock.js';
+import type { Characters } from './pins.js';
+import type { LanePorts } from './ports.js';
+import {
+  deliver,
+  RAW_BITS,
+  receiveThroughFabric,
+  reportBufferError,
+  type FabricBuffer,
+} from './receiver.js';
 
 export interface WideLaneClocks {
-  /** 62.5 MHz, rising with `userclk2`. */
+  /** At half the rate of `userclk2`, and rising with it. */
   readonly userclk: Signal;
   readonly userclk2: Signal;
-  /** 62.5 MHz from the line, buffered. With it, the elastic buffer is in the fabric. */
+  /** The recovered clock, buffered. With it, the elastic buffer is in the fabric. */
   readonly recovered?: Signal | undefined;
 }
 
@@ -68,7 +74,7 @@ function receiveDirectly(
   gearbox.end(RX_CHARACTER, (name) => `${name}_pair`).connect(gt.received);
   const count = gt.clockCorrection();
   m.assign(lane.rxclkcorcnt, cat(count.all(), count), 'An insertion is 111 to the core.');
-  m.assign(lane.rxbufstatus, cat(allOf(gt.started, gt.rxBufferError), LOW));
+  reportBufferError(m, lane, allOf(gt.started, gt.rxBufferError));
   return {
     characters: gearbox.end(RX_CHARACTER).outs((name) => `${name}_single`),
     receiveClock: userclk,
@@ -81,38 +87,26 @@ function receiveDirectly(
  * An error of the fabric buffer restarts only that buffer. It is also kept empty while the
  * transceiver restarts, as the recovered clock may then stop or run wild.
  */
-function receiveThroughFabric(
+function receiveOnRecoveredClock(
   m: ModuleBuilder,
   lane: LanePorts,
-  clocks: { readonly rxrecclk: Signal; readonly rxusrclk2: Signal; readonly reset: Signal },
+  { write, userclk2 }: Pick<FabricBuffer, 'write'> & Pick<WideLaneClocks, 'userclk2'>,
   gt: FromTransceiver & { readonly received: Characters },
 ): Receiver {
-  const rxreset = m.wire('rx_buffer_reset', anyOf(lane.mgt_rx_reset, gt.started.not()));
-  const { received, rxclkcorcnt, rxbuferr } = throughFabricBuffer(
-    m,
-    '',
-    { octetsPerClock: 2, writeReset: 'rxrecreset' },
-    { ...clocks, rxreset },
-    gt.received,
-  );
-  m.assign(lane.rxclkcorcnt, rxclkcorcnt);
-  m.assign(lane.rxbufstatus, cat(rxbuferr, LOW));
+  const reset = m.wire('rx_buffer_reset', anyOf(lane.mgt_rx_reset, gt.started.not()));
   return {
-    characters: received,
-    receiveClock: clocks.rxrecclk,
-    commaAlign: synchronize(m, m.domain(clocks.rxrecclk), 'enablealign', lane.enablealign),
+    characters: receiveThroughFabric(m, lane, gt.received, {
+      lane: '',
+      octetsPerClock: 2,
+      writeReset: 'rxrecreset',
+      write,
+      read: { clock: userclk2, reset },
+    }),
+    receiveClock: write.clock,
+    commaAlign: synchronize(m, m.domain(write.clock), 'enablealign', lane.enablealign),
     receiverFailed: gt.rxBufferError,
   };
 }
-
-/**
- * In a word that is not in the table, the two flags are its last bits. The core wants the running
- * disparity only to detect carrier after an idle, which leaves it negative.
- */
-const asVirtex2Pro = (characters: Characters): Characters => ({
-  ...reorderRawBits(characters, ['rxcharisk', 'rxdisperr']),
-  rxdisperr: allOf(characters.rxdisperr, characters.rxnotintable.not()),
-});
 
 /**
  * Drives every output of `lane`. Of its inputs, the caller takes `powerdown` and `mgt_tx_reset`.
@@ -134,6 +128,7 @@ export function wireWideLane(
 
   const gt = {
     ...transceiver,
+    // The PCS wants the running disparity only to detect carrier after an idle, which leaves it negative.
     received: { ...transceiver.received, rxrundisp: literal(2, 0) },
     started: synchronize(m, m.domain(userclk2), 'started', transceiver.started),
   };
@@ -144,13 +139,13 @@ export function wireWideLane(
   const { characters, ...receiver } =
     recovered === undefined
       ? receiveDirectly(m, lane, clocks, gt)
-      : receiveThroughFabric(
+      : receiveOnRecoveredClock(
           m,
           lane,
-          { rxrecclk: recovered, rxusrclk2: userclk2, reset: recoveredReset(recovered) },
+          { write: { clock: recovered, reset: recoveredReset(recovered) }, userclk2 },
           gt,
         );
 
-  deliver(m, lane, core.withoutRunningDisparity ? characters : asVirtex2Pro(characters));
+  deliver(m, lane, characters, core.withoutRunningDisparity ? undefined : RAW_BITS.spartan6);
   return { transmitted, ...receiver, started: gt.started };
 }

@@ -5,6 +5,7 @@ import {
   bit,
   bits,
   cell,
+  flipped,
   input,
   module,
   output,
@@ -19,9 +20,10 @@ import {
   type Signal,
 } from '../../hdl/index.js';
 import { LANE } from '../../interfaces/lane.js';
-import { CORE_SIDE, type FrontEndOptions } from '../../devices/front-end.js';
-import { SERIAL } from '../lane/pins.js';
+import { PCS_SIDE, SERIAL } from '../lane/ports.js';
+import type { PhyOptions } from '../phy.js';
 import type { IoLayer } from './io-layer.js';
+import type { Supply } from './ports.js';
 
 const IBUFDS_DIFF_OUT = cell(
   'IBUFDS_DIFF_OUT',
@@ -53,37 +55,31 @@ function startUp(
   return { primitives, lane };
 }
 
-export function lvdsChannel(layer: IoLayer, options: FrontEndOptions): ModuleDefinition {
+export function lvdsChannel(
+  layer: IoLayer,
+  supply: Supply,
+  { standard }: PhyOptions,
+): ModuleDefinition {
   const { width, delays } = layer;
-  const supplied = [
-    'clk125m',
-    'clk625',
-    'clk208',
-    'clk104',
-    'clk312',
-    'mmcm_locked',
-    'idelay_rdy_in',
-  ];
   const ports = {
     ...SERIAL,
-    ...picked(options.ports, ...supplied.filter((name) => name in options.ports)),
-    reset: input(bit.asynchronous()),
-    ...CORE_SIDE,
+    ...supply,
+    ...flipped(LANE),
+    ...picked(PCS_SIDE, 'reset', 'clocks_stable', 'reset_done'),
   };
   const doc = 'The line on LVDS pins. Two delays, each with a deserialiser, follow its phase.';
   return module('lvds', doc, ports, (m, io) => {
-    const given: Readonly<Record<string, Signal | undefined>> = io;
-    const [bitClock, wordClock] = [required(given, 'clk625'), required(given, layer.wordClock)];
-    const conditions = [given['mmcm_locked'], given['idelay_rdy_in']].flatMap((each) => each ?? []);
+    const [bitClock, wordClock] = [io.clk625, required(io, layer.wordClock)];
+    const conditions = [io.mmcm_locked, io.idelay_rdy ?? []].flat();
     const unstable = m.wire('unstable', anyOf(...conditions.map((each) => each.not())));
     const resets = startUp(m, wordClock, m.wire('hold', io.reset.or(unstable)));
     const clocks = { bitClock, wordClock, reset: resets.primitives };
 
     const lane = m.instance(
       'lane',
-      lvdsLane({ width, delays, bufferDepth: lvdsBufferDepth(options.sgmii) }),
+      lvdsLane({ width, delays, bufferDepth: lvdsBufferDepth(standard !== '1000BASEX') }),
       {
-        clk: required(given, 'clk125m'),
+        clk: io.clk125,
         word_clk: wordClock,
         reset: resets.lane,
         ...signalsOf(io, LANE),
@@ -110,19 +106,12 @@ export function lvdsChannel(layer: IoLayer, options: FrontEndOptions): ModuleDef
     const serial = layer.serialize(m, lane.out('tx_word'), clocks);
     m.instance('tx_pad', OBUFDS, { I: serial, O: io.txp, OB: io.txn });
 
-    m.assign(io.locked, unstable.not());
-    const coreClock = required(given, 'clk125m');
-    const starting = synchronize(m, m.domain(coreClock), 'starting', resets.lane);
+    m.assign(io.clocks_stable, unstable.not());
+    const starting = synchronize(m, m.domain(io.clk125), 'starting', resets.lane);
     // A reset of the MMCM stops the clocks, and the link must not be shown meanwhile.
-    const stopped = resetBridge(m, 'stopped', coreClock, unstable);
+    const stopped = resetBridge(m, 'stopped', io.clk125, unstable);
     m.assign(io.reset_done, anyOf(starting, stopped).not());
-    m.unused(
-      'inputs',
-      'Start-up is short as it is, and the lane relocks by itself.',
-      io.simulating,
-      io.sync_status,
-    );
-    if (given['clk104'] !== undefined)
-      m.unused('clk104', "Only the vendor's circuit needs it.", given['clk104']);
+    if (io.clk104 !== undefined)
+      m.unused('clk104', "Only the vendor's circuit needs it.", io.clk104);
   });
 }

@@ -1,6 +1,6 @@
 /** What differs between the families: their clocks, delays and serialisers. */
 import type { DelayKind, WordWidth } from '../../blocks/clock-recovery/ports.js';
-import type { Bundle, ModuleBuilder, Signal } from '../../hdl/index.js';
+import type { ModuleBuilder, Signal } from '../../hdl/index.js';
 
 export interface SerialClocks {
   readonly bitClock: Signal;
@@ -25,7 +25,7 @@ export interface ClockSource {
 }
 
 export interface MadeClocks {
-  /** By the names of `IoLayer.clocks`. */
+  /** By the names of the shared logic's outputs. */
   readonly clocks: Readonly<Record<string, Signal>> & { readonly clk125: Signal };
   /** The clocks are stable, and the delays can be used. */
   readonly ready: Signal;
@@ -34,9 +34,7 @@ export interface MadeClocks {
 export interface IoLayer {
   readonly width: WordWidth;
   readonly delays: DelayKind;
-  /** The shared logic's clock outputs. */
-  readonly clocks: Bundle;
-  readonly wordClock: string;
+  readonly wordClock: 'clk208' | 'clk312';
   /** The vendor's circuit turns on the receiver's 100 ohms in HDL, and not in the XDC. */
   readonly terminates: boolean;
   readonly makeClocks: (m: ModuleBuilder, source: ClockSource) => MadeClocks;

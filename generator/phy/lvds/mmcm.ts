@@ -14,8 +14,8 @@ import {
 import { globalClock } from '../io/buffers.js';
 import { MMCM_TIE_OFFS, mmcmWithUnrelatedOutputs } from '../io/mmcm.js';
 import type { ClockSource } from './io-layer.js';
+import { BIT_CLOCK_MHZ } from './ports.js';
 
-const BIT_CLOCK_MEGAHERTZ = 625;
 /** The phase detector of the slowest grade stops at 450 MHz. */
 const FASTEST_COMPARISON = 450;
 const RESET_NANOSECONDS = 8;
@@ -57,7 +57,7 @@ export function lvdsMmcm(
     BANDWIDTH: generation === 2 ? 'HIGH' : 'OPTIMIZED',
     CLKIN1_PERIOD: { real: 1000 / megahertz },
     DIVCLK_DIVIDE: divide,
-    CLKFBOUT_MULT_F: { real: (BIT_CLOCK_MEGAHERTZ * vcoRatio * divide) / megahertz },
+    CLKFBOUT_MULT_F: { real: (BIT_CLOCK_MHZ * vcoRatio * divide) / megahertz },
     CLKOUT0_DIVIDE_F: { real: vcoRatio },
     ...Object.fromEntries(
       divisors.map((divisor, index) => [`CLKOUT${index + 1}_DIVIDE`, divisor * vcoRatio]),
@@ -86,7 +86,7 @@ export function lvdsMmcm(
   }).untyped;
   const clockOut = (index: number): Signal => {
     const clock = mmcm.out(`CLKOUT${index}`, `clkout${index}`);
-    const nanoseconds = (1000 * ([1, ...divisors][index] ?? 1)) / BIT_CLOCK_MEGAHERTZ;
+    const nanoseconds = (1000 * ([1, ...divisors][index] ?? 1)) / BIT_CLOCK_MHZ;
     constrain(m, 'An output of the MMCM.', derivedPeriod(clock, nanoseconds));
     return clock;
   };

@@ -1,23 +1,14 @@
 /** LVDS on the 7 series: words of six bits, and delays that an IDELAYCTRL calibrates. */
-import {
-  bit,
-  bits,
-  cat,
-  cell,
-  HIGH,
-  input,
-  output,
-  type Bundle,
-  type Signal,
-} from '../../hdl/index.js';
+import { bits, cat, cell, HIGH, input, output, type Bundle, type Signal } from '../../hdl/index.js';
 import { globalClock } from '../io/buffers.js';
 import { IDELAYCTRL } from '../io/input-timing.js';
 import type { IoLayer } from './io-layer.js';
 import { lvdsMmcm } from './mmcm.js';
+import { CLOCK_RATES } from './ports.js';
 
 const WIDTH = 6;
 /** It is also the reference of the delays, which may have 190 to 210 MHz. */
-const WORD_MEGAHERTZ = 208.333;
+const WORD_MEGAHERTZ = Number(CLOCK_RATES.clk208.toFixed(3));
 
 const numbered = (stem: string, count: number): string[] =>
   Array.from({ length: count }, (_, index) => `${stem}${index + 1}`);
@@ -81,12 +72,6 @@ const OSERDESE2 = cell<Bundle>(
 export const SERIES7_IO: IoLayer = {
   width: WIDTH,
   delays: 'calibrated',
-  clocks: {
-    clk125: output(bit, 'For the PCS and the GMII'),
-    clk625: output(bit, 'The bit clock; both edges count'),
-    clk208: output(bit, 'The word clock, 208.33 MHz'),
-    clk104: output(bit, '104.17 MHz'),
-  },
   wordClock: 'clk208',
   terminates: true,
 

@@ -1,13 +1,13 @@
 /** LVDS on UltraScale and UltraScale+, in component mode: words of four bits, and uncalibrated delays. */
 import { constrain, delayGroup } from '../../hdl/constraints.js';
-import { bit, bits, cell, HIGH, input, output } from '../../hdl/index.js';
+import { bits, cell, HIGH, input, output } from '../../hdl/index.js';
 import { globalClock } from '../io/buffers.js';
 import { dividedClock } from '../io/divided-clock.js';
 import type { IoLayer } from './io-layer.js';
 import { lvdsMmcm } from './mmcm.js';
+import { CLOCK_RATES } from './ports.js';
 
 const WIDTH = 4;
-const WORD_MEGAHERTZ = 312.5;
 
 const IDELAYE3 = cell(
   'IDELAYE3',
@@ -70,11 +70,6 @@ export function ultraScaleIo(plus: boolean): IoLayer {
   return {
     width: WIDTH,
     delays: 'uncalibrated',
-    clocks: {
-      clk125: output(bit, 'For the PCS and the GMII'),
-      clk625: output(bit, 'The bit clock; both edges count'),
-      clk312: output(bit, 'The word clock, 312.5 MHz'),
-    },
     wordClock: 'clk312',
     terminates: false,
 
@@ -109,7 +104,7 @@ export function ultraScaleIo(plus: boolean): IoLayer {
             DELAY_FORMAT: 'COUNT',
             DELAY_TYPE: 'VAR_LOAD',
             UPDATE_MODE: 'ASYNC',
-            REFCLK_FREQUENCY: { real: WORD_MEGAHERTZ },
+            REFCLK_FREQUENCY: { real: CLOCK_RATES.clk312 },
             SIM_DEVICE,
           },
         },

@@ -1,48 +1,48 @@
 /** The Virtex-II Pro transceiver: UG155 figures 7-1 and 8-3. */
+import { periodOf } from '../../devices/clock-pin.js';
 import { adjustable, constrain } from '../../hdl/constraints.js';
 import {
   bit,
   cat,
   constant,
   input,
-  LOW,
   module,
   mux,
   onlyIf,
   output,
   resetBridge,
   type ModuleBuilder,
-  type Signal,
   type PrimitiveDeclaration,
+  type Signal,
   type Value,
 } from '../../hdl/index.js';
-import { periodOf } from '../../devices/clock-pin.js';
-import { brefclkAt, globalClock, IBUFGDS, referenceClock } from '../io/buffers.js';
+import { GIGABIT } from '../../options/line-rate.js';
+import { brefclkAt, bufferReference, globalClock, IBUFGDS } from '../io/buffers.js';
 import { DCM, deskewingDcm } from '../io/dcm.js';
-import { knownRegion, knownSite } from '../placement.js';
-import { transceiver, type WrapperOptions } from '../phy.js';
-import { tieOffTheRest, transceiverCell } from '../primitive-tables.js';
+import {
+  LanePins,
+  mapCharacters,
+  RECEIVE_PINS,
+  TRANSMIT_PINS,
+  type Characters,
+} from '../lane/pins.js';
 import {
   CORE_CLOCK,
   DCM_LOCKED,
   declareLane,
   declareReset,
   declareSerial,
-  deliver,
-  LanePins,
-  mapCharacters,
-  RECEIVE_PINS,
-  TRANSMIT_PINS,
-  type Characters,
+  SERIAL,
   type LanePorts,
-} from '../lane/pins.js';
+} from '../lane/ports.js';
+import { deliver, receiveThroughFabric } from '../lane/receiver.js';
+import { constrainRecoveredClock, recoveredClockReset } from '../lane/recovered-clock.js';
+import type { Phy, PhyOptions } from '../phy.js';
+import { knownRegion, knownSite } from '../placement.js';
+import { tieOffTheRest, transceiverCell } from '../primitive-tables.js';
+import { serialPhy } from '../serial-phy.js';
 import { GT_CUSTOM_ATTRIBUTES, GT_ETHERNET_ATTRIBUTES } from './attributes.js';
 import { GT_CUSTOM_PINS, GT_ETHERNET_1_PINS } from './pins.js';
-import {
-  constrainRecoveredClock,
-  recoveredClockReset,
-  throughFabricBuffer,
-} from '../lane/recovered-clock.js';
 
 const TIMING: PrimitiveDeclaration = {
   clocked: {
@@ -70,11 +70,11 @@ const GT_ETHERNET_1 = transceiverCell('GT_ETHERNET_1', GT_ETHERNET_1_PINS, {
 });
 const GT_CUSTOM = transceiverCell('GT_CUSTOM', GT_CUSTOM_PINS, TIMING);
 
-const REFERENCE = brefclkAt(62.5);
+const REFERENCE = brefclkAt(GIGABIT.halfClockMhz);
 
 const CLOCKS = {
-  brefclk: input(bit, '62.5 MHz reference, straight from its IBUFGDS'),
-  userclk: input(bit, '62.5 MHz, from brefclk'),
+  brefclk: input(bit, `${REFERENCE.megahertz} MHz reference, straight from its IBUFGDS`),
+  userclk: input(bit, `${REFERENCE.megahertz} MHz, from brefclk`),
   ...CORE_CLOCK,
   ...DCM_LOCKED,
 };
@@ -127,7 +127,9 @@ function idleForCrc(m: ModuleBuilder, userclk2: Signal, { txdata, txcharisk }: L
   );
 }
 
-function describeWrapper(m: ModuleBuilder, { fabricBuffer, crc, placement }: WrapperOptions): void {
+function describeWrapper(m: ModuleBuilder, options: PhyOptions): void {
+  const { fabricBuffer, mgtCrcEnabled: crc, lineRate } = options;
+  const { placement } = options.target;
   const { brefclk, userclk, userclk2, dcm_locked: locked } = m.ports(CLOCKS);
   m.assign(m.output('clocks_stable'), locked);
   const ports = declareLane(m, '');
@@ -139,7 +141,7 @@ function describeWrapper(m: ModuleBuilder, { fabricBuffer, crc, placement }: Wra
   const cell = m.instance('mgt', kind, declareSerial(m, ''), { parameters });
   const pins = new LanePins(m, cell, '');
   const local = bit.attributes({ BUFFER_TYPE: 'NONE' }).doc('Stays on local routing');
-  const rxrecclk = constrainRecoveredClock(m, m.wire('rxrecclk', local), 2);
+  const rxrecclk = constrainRecoveredClock(m, m.wire('rxrecclk', local), lineRate, 2);
   const align = alignmentRegister(m, rxrecclk, ports.enablealign);
   pins.transmit({ ...ports, txdata: crc ? idleForCrc(m, userclk2, ports) : ports.txdata });
   pins.connect({
@@ -171,16 +173,14 @@ function describeWrapper(m: ModuleBuilder, { fabricBuffer, crc, placement }: Wra
       reset: declareReset(m, ''),
       stable: locked,
     });
-    const { received, rxclkcorcnt, rxbuferr } = throughFabricBuffer(
-      m,
-      '',
-      { octetsPerClock: 2, writeReset: 'reset' },
-      { rxrecclk, reset, rxusrclk2: userclk2, rxreset: ports.mgt_rx_reset },
-      firstCharacterLow(pins.received(2)),
-    );
+    const received = receiveThroughFabric(m, ports, firstCharacterLow(pins.received(2)), {
+      lane: '',
+      octetsPerClock: 2,
+      writeReset: 'reset',
+      write: { clock: rxrecclk, reset },
+      read: { clock: userclk2, reset: ports.mgt_rx_reset },
+    });
     deliver(m, ports, received);
-    m.assign(ports.rxclkcorcnt, rxclkcorcnt);
-    m.assign(ports.rxbufstatus, cat(rxbuferr, LOW));
     constrain(
       m,
       'rxrecclk is on local routing, which reaches only the area beside the transceiver.',
@@ -198,37 +198,32 @@ function describeWrapper(m: ModuleBuilder, { fabricBuffer, crc, placement }: Wra
   );
 }
 
-export const mgt = transceiver({
-  name: 'MGT',
-  kind: 'MGT',
-  devices: /2vp\d+$/,
-  exampleDevice: 'xc2vp7',
-  paired: false,
-  hasCrc: true,
-  reference: REFERENCE,
-  wrapper: (options) => ({
-    definition: module(
-      'transceiver',
-      'A Virtex-II Pro RocketIO transceiver for gigabit Ethernet.',
-      (m) => {
-        describeWrapper(m, options);
-      },
-    ),
-    exported: { ...CLOCKS, ...onlyIf(options.crc, CRC_STATUS) },
-  }),
-  clocking(m, block, reset) {
-    const brefclk = referenceClock(m, IBUFGDS, 'brefclk_ibufg', REFERENCE);
-    const { dcm, clock: userclk } = deskewingDcm(m, 'userclk_dcm', DCM, {
-      doc: 'The transceiver needs the falling edges of userclk2 in line with the edges of userclk.',
-      input: brefclk,
-      nanoseconds: periodOf(REFERENCE),
-      reset,
-      clk0: 'clk0',
-      buffered: 'userclk',
-    });
-    const userclk2 = globalClock(m, 'userclk2', dcm.out('CLK2X180', 'clk2x180'));
-    const locked = dcm.out('LOCKED', 'dcm_locked');
-    block.connect({ brefclk, userclk, userclk2, dcm_locked: locked });
-    return { clock: userclk2, locked };
-  },
-});
+const DOC = 'A Virtex-II Pro RocketIO transceiver for gigabit Ethernet.';
+
+export const mgt = (options: PhyOptions): Phy =>
+  serialPhy({
+    title: 'its transceiver',
+    instance: 'rocketio',
+    lanes: options.lanes,
+    definition: module('transceiver', DOC, (m) => {
+      describeWrapper(m, options);
+    }),
+    ports: { ...CLOCKS, ...SERIAL, ...onlyIf(options.mgtCrcEnabled, CRC_STATUS) },
+    clock: 'userclk2',
+    reference: REFERENCE,
+    clocking(m, link, { reference, reset }) {
+      const brefclk = bufferReference(m, IBUFGDS, 'brefclk_ibufg', reference(), REFERENCE);
+      const { dcm, clock: userclk } = deskewingDcm(m, 'userclk_dcm', DCM, {
+        doc: 'The transceiver needs the falling edges of userclk2 in line with the edges of userclk.',
+        input: brefclk,
+        nanoseconds: periodOf(REFERENCE),
+        reset,
+        clk0: 'clk0',
+        buffered: 'userclk',
+      });
+      const userclk2 = globalClock(m, 'userclk2', dcm.out('CLK2X180', 'clk2x180'));
+      const locked = dcm.out('LOCKED', 'dcm_locked');
+      link.connect({ brefclk, userclk, userclk2, dcm_locked: locked });
+      return { clock: userclk2, locked };
+    },
+  });

@@ -1,5 +1,5 @@
 /** The 7-series transceivers at 1.25 Gb/s from a 125 MHz reference, as `NAME=value`. */
-import type { SharedTable } from './tables.js';
+import type { SharedTable } from './kinds.js';
 
 /** Two characters a clock. The buffer corrects on /I2/ and on the first half of /C1/. */
 export const CHANNEL_ATTRIBUTES: SharedTable = {

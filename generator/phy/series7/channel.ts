@@ -1,9 +1,8 @@
 /** One 7-series transceiver with its start-up: the same under an ISE block and a Vivado top. */
-import { constrain, period, site } from '../../hdl/constraints.js';
+import { constrain, period } from '../../hdl/constraints.js';
 import {
   allOf,
   HIGH,
-  membersOf,
   module,
   required,
   resetBridge,
@@ -15,32 +14,27 @@ import {
   type Signals,
   type Value,
 } from '../../hdl/index.js';
+import { nanosecondsOf } from '../../options/line-rate.js';
+import { wireControlPorts } from '../control-ports.js';
 import { globalClock } from '../io/buffers.js';
 import { LanePins } from '../lane/pins.js';
 import { constrainRecoveredClock } from '../lane/recovered-clock.js';
 import { resetDone } from '../lane/reset-done.js';
 import { wireWideLane, type ToTransceiver } from '../lane/two-octets.js';
+import { transceiverSite } from '../placement.js';
+import { settingsIn } from '../primitive-tables.js';
 import { WITHOUT_CLOCK_CORRECTION } from './attributes.js';
-import { DRP, drpBracket } from './drp-bracket.js';
+import { drpBracket } from './drp-bracket.js';
 import { pllControl } from './pll-power-up.js';
-import {
-  commonPort,
-  fixedPorts,
-  varyingPorts,
-  directed,
-  pinOfControl,
-  type ChannelOptions,
-} from './ports.js';
+import { channelPorts, commonPort, TOWARDS_PCS, type ChannelOptions } from './ports.js';
 import { commonClocksOf, placeChannel, placeCommon } from './primitives.js';
 import { series7StartUp, type StartUpPorts } from './start-up.js';
-import { settingsIn } from './tables.js';
 
 interface Channel {
   readonly m: ModuleBuilder;
   readonly options: ChannelOptions;
-  readonly io: Signals<ReturnType<typeof fixedPorts>>;
-  /** The ports whose names depend on the kind and the options. */
-  readonly others: Signals<Bundle>;
+  readonly io: Signals<ReturnType<typeof channelPorts> & typeof TOWARDS_PCS>;
+  readonly controls: Signals<Bundle>;
   readonly pins: LanePins;
   readonly startUp: InstanceBuilder<StartUpPorts>;
   /** The reference clock on a BUFG. Unlike the user clocks it runs from the start. */
@@ -62,8 +56,8 @@ const needsBracket = ({ kind }: ChannelOptions): boolean => kind !== 'GTX';
 
 /** An output of the COMMON block: from a port, or in older versions from a block of its own. */
 function commonOf(channel: Channel): (pin: string) => Signal {
-  const { m, options, io, others, reference } = channel;
-  if (options.features.sharedLogic) return (pin) => required(others, `${commonPort(pin)}_in`);
+  const { m, options, io, reference } = channel;
+  if (options.features.sharedLogic) return (pin) => required<string>(io, commonPort(pin));
   const common = placeCommon(m, options.kind, {
     reference: io.gtrefclk,
     freeRunning: io.independent_clock_bufg,
@@ -80,8 +74,8 @@ function wirePll(channel: Channel): Signal {
     pins.connect({ [to]: common(from) });
 
   if (options.kind === 'GTP') {
-    if (io.gt0_pll0reset_out !== undefined) {
-      m.assign(io.gt0_pll0reset_out, resetOf(channel, 'pll_reset'));
+    if (io.gt0_pll0reset !== undefined) {
+      m.assign(io.gt0_pll0reset, resetOf(channel, 'pll_reset'));
       if (options.takesBufferedReference)
         m.unused('gtrefclk', 'The PLL is in the COMMON block.', io.gtrefclk);
     }
@@ -104,10 +98,15 @@ function recoveredClockOf({ m, options, io, pins }: Channel): Signal | undefined
   const { rxoutclk, rxuserclk, rxuserclk2 } = io;
   if (rxoutclk === undefined || rxuserclk === undefined || rxuserclk2 === undefined) {
     if (!options.fabricBuffer) return undefined;
-    const recovered = constrainRecoveredClock(m, pins.out('RXOUTCLK', 'rxoutclk'), 2);
+    const recovered = constrainRecoveredClock(
+      m,
+      pins.out('RXOUTCLK', 'rxoutclk'),
+      options.lineRate,
+      2,
+    );
     return globalClock(m, 'rxuserclk', recovered);
   }
-  pins.cell.connect({ RXOUTCLK: constrainRecoveredClock(m, rxoutclk, 2) });
+  pins.cell.connect({ RXOUTCLK: constrainRecoveredClock(m, rxoutclk, options.lineRate, 2) });
   if (options.fabricBuffer) return rxuserclk2;
   m.unused('rxuserclk', "The transceiver's own buffer is read on userclk.", rxuserclk, rxuserclk2);
   return undefined;
@@ -148,57 +147,51 @@ function wireData(channel: Channel): ToTransceiver {
     TXPD: powerdown.repeat(2),
     TXELECIDLE: powerdown,
   });
-  constrain(m, 'The source of the user clocks.', period(io.txoutclk, 16));
+  constrain(
+    m,
+    'The source of the user clocks.',
+    period(io.txoutclk, nanosecondsOf(options.rates.txoutclk)),
+  );
   return lane;
 }
 
-function wireDrp({ m, options, others, pins, startUp, reference }: Channel): void {
-  const prefix = options.bareDrp ? '' : 'gt0_';
-  const user = membersOf(DRP).flatMap(([name, member]) => {
-    const port = others[directed(name, member, prefix)];
-    return port === undefined ? [] : [[name, port] as const];
-  });
-  if (!needsBracket(options)) {
-    for (const [name, port] of user) pins.cell.connect({ [name.toUpperCase()]: port });
-    if (user.length === 0) pins.connect({ DRPCLK: reference });
-    return;
-  }
+/** GTP and GTH: start-up uses the DRP, so the user's accesses pass through the same block. */
+function wireBracket({ m, options, controls, pins, startUp, reference }: Channel): void {
+  const user = Object.entries(options.controls).filter(([, { pin }]) => pin.startsWith('DRP'));
   const bracket = m.instance('drp_bracket', drpBracket(user.length > 0), {
     clk: reference,
     clear_bit: startUp.out('clear_bit'),
     drpdo: pins.out('DRPDO'),
     drprdy: pins.out('DRPRDY'),
   });
-  for (const [name, port] of user) bracket.untyped.connect({ [`${name}_user`]: port });
+  for (const [port, { pin }] of user)
+    bracket.untyped.connect({ [`${pin.toLowerCase()}_user`]: controls[port] });
   for (const name of ['drpaddr', 'drpdi', 'drpen', 'drpwe'] as const)
     pins.connect({ [name.toUpperCase()]: bracket.out(name, `${name}_gt`) });
-  pins.connect({ DRPCLK: reference });
   startUp.connect({
     bit_cleared: bracket.out('bit_cleared'),
     rx_pma_done: pins.out('RXPMARESETDONE'),
-    rx_pma_reset: others.gt0_rxpmareset_in,
+    rx_pma_reset: controls['gt0_rxpmareset_in'],
   });
 }
 
-/** Each goes to the pin of its name, but for those that the DRP bracket takes. */
-function wireControls({ m, options, others, pins }: Channel): void {
-  const { cell } = pins;
-  const inverted = options.inverted ? ['TXPOLARITY', 'RXPOLARITY'] : [];
-  for (const pin of inverted)
-    cell.connect({ [pin]: others[`gt0_${pin.toLowerCase()}_in`]?.not() ?? HIGH });
-  for (const [name, { direction }] of membersOf(options.controls)) {
-    const pin = pinOfControl(name);
-    const port = required(others, name);
-    if (pin.startsWith('DRP') || (pin === 'RXPMARESET' && needsBracket(options))) continue;
-    if (inverted.includes(pin)) continue;
-    if (direction === 'input') cell.connect({ [pin]: port });
-    else if (cell.has(pin)) m.assign(port, pins.out(pin).slice(port.width - 1, 0));
-    else m.assign(port, HIGH, `A ${options.kind} has no such pin.`);
-  }
+function wireControls(channel: Channel): void {
+  const { m, options, controls, pins, reference } = channel;
+  if (needsBracket(options)) wireBracket(channel);
+  const direct = Object.entries(options.controls).filter(
+    ([, { pin }]) => !needsBracket(options) || !(pin.startsWith('DRP') || pin === 'RXPMARESET'),
+  );
+  const inputs = wireControlPorts(m, pins, Object.fromEntries(direct), controls);
+  // The board swaps the two pins of both pairs.
+  const inverted = options.target.placement?.inverted === true && {
+    TXPOLARITY: inputs['TXPOLARITY']?.not() ?? HIGH,
+    RXPOLARITY: inputs['RXPOLARITY']?.not() ?? HIGH,
+  };
+  pins.connect({ DRPCLK: reference, ...inputs, ...inverted });
 }
 
 function wireStartUp(channel: Channel, lane: ToTransceiver): void {
-  const { m, io, others, pins, startUp, held } = channel;
+  const { m, io, controls, pins, startUp, held } = channel;
   if (io.mmcm_reset !== undefined) m.assign(io.mmcm_reset, resetOf(channel, 'mmcm_reset'));
   startUp.connect({
     pma_reset: held,
@@ -209,7 +202,7 @@ function wireStartUp(channel: Channel, lane: ToTransceiver): void {
     restart_tx: io.mgt_tx_reset,
     restart_rx: lane.receiverFailed,
     sync_status: io.sync_status,
-    testing: others.gt0_rxprbssel_in?.any(),
+    testing: controls['gt0_rxprbssel_in']?.any(),
   });
   pins.connect({
     GTTXRESET: resetOf(channel, 'tx_reset'),
@@ -239,12 +232,12 @@ export function series7Channel(options: ChannelOptions): ModuleDefinition {
   const { kind, features, fabricBuffer } = options;
   const doc = `A ${kind}E2 transceiver for gigabit Ethernet, with its start-up and the gearboxes to its two characters a clock.`;
   return module(`${kind.toLowerCase()}e2_channel`, doc, (m) => {
-    const io = m.ports(fixedPorts(options));
-    const others = m.ports(varyingPorts(options));
+    const io = m.ports({ ...channelPorts(options), ...TOWARDS_PCS });
+    const controls = m.ports(options.controls);
     const steps = {
       bracket: needsBracket(options),
       waitsForReference: features.pllStartUpWait,
-      controlled: membersOf(options.controls).length > 0,
+      controlled: options.transceiverControl,
     };
     const startUp = m.instance('start_up', series7StartUp(steps), {
       clk: io.independent_clock_bufg,
@@ -255,23 +248,22 @@ export function series7Channel(options: ChannelOptions): ModuleDefinition {
     const { cell, tieOff } = placeChannel(m, kind, changes);
     const held = resetBridge(m, 'pma_reset_caught', io.independent_clock_bufg, io.pma_reset);
     const pins = new LanePins(m, cell, '');
-    const channel = { m, options, io, others, startUp, reference, held, pins };
+    const channel = { m, options, io, controls, startUp, reference, held, pins };
 
     const pllLocked = wirePll(channel);
     const lane = wireData(channel);
     wireStartUp(channel, lane);
-    wireDrp(channel);
     wireControls(channel);
     tieOff();
 
     startUp.connect({ pll_locked: pllLocked });
     if (io.cplllock !== undefined) m.assign(io.cplllock, pllLocked);
-    m.assign(io.locked, io.mmcm_locked);
+    m.assign(io.clocks_stable, io.mmcm_locked);
     wireResetDone(channel, lane, pllLocked);
     constrain(
       m,
       'The channel. Its site fixes the serial pins.',
-      options.site !== undefined && site(cell, options.site),
+      transceiverSite(options.target.placement, cell),
     );
   });
 }

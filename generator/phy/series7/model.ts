@@ -1,8 +1,7 @@
-import type { TransceiverModel } from '../primitive-tables.js';
 import type { ChannelFacts } from '../channel-model.js';
-import { channelTables, commonTables, type Kind, type PrimitiveTables } from './tables.js';
-
-const KINDS: readonly Kind[] = ['GTX', 'GTH', 'GTP'];
+import type { TransceiverModel } from '../primitive-tables.js';
+import { KINDS, type Kind } from './kinds.js';
+import { channelTables, commonTables, type PrimitiveTables } from './tables.js';
 
 /** The clocks that a netlist can ask the primitive to invert. */
 const INVERTIBLE =

@@ -1,5 +1,5 @@
 /** The pins of the 7-series channels and COMMON blocks, as `NAME` or `NAME:width`. */
-import type { SharedTable } from './tables.js';
+import type { SharedTable } from './kinds.js';
 
 /** Of GTXE2_CHANNEL, GTHE2_CHANNEL and GTPE2_CHANNEL. */
 export const CHANNEL_INPUTS: SharedTable = {

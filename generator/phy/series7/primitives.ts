@@ -16,8 +16,9 @@ import {
   widthsOf,
   type Attributes,
 } from '../primitive-tables.js';
+import type { Kind } from './kinds.js';
 import { pllControl } from './pll-power-up.js';
-import { channelTables, commonTables, type Kind, type PrimitiveTables } from './tables.js';
+import { channelTables, commonTables, type PrimitiveTables } from './tables.js';
 
 /** The buffer of a transceiver's reference pins. */
 export const IBUFDS_GTE2 = cell(

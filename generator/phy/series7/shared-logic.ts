@@ -1,52 +1,56 @@
 /** What the channels of a 7-series quad have once: the reference buffer, the MMCM and the COMMON block. */
+import { periodOf, type ClockPin } from '../../devices/clock-pin.js';
 import { constrain, period } from '../../hdl/constraints.js';
 import {
   bit,
-  input,
+  flipped,
   module,
-  onlyIf,
   output,
+  picked,
   required,
-  resetBridge,
   synchronize,
   when,
   type ModuleBuilder,
-  type ModuleDefinition,
   type Signal,
   type Value,
 } from '../../hdl/index.js';
+import { nanosecondsOf } from '../../options/line-rate.js';
 import type { Features } from '../../options/versions.js';
-import { periodOf, type DifferentialClock } from '../../devices/clock-pin.js';
 import { globalClock } from '../io/buffers.js';
 import { MMCM_TIE_OFFS, MMCME2_ADV } from '../io/mmcm.js';
-import { commonPort, FREE_RUNNING_CLOCK } from './ports.js';
+import { clockSources, referencePins, stretchReset, type ClockRates } from '../lane/user-clocks.js';
+import type { SharedLogic } from '../phy.js';
+import type { Attributes } from '../primitive-tables.js';
+import { channelPorts, commonPort, commonPorts, type ChannelOptions } from './ports.js';
 import { commonOutputsOf, IBUFDS_GTE2, placeCommon } from './primitives.js';
-import type { Kind } from './tables.js';
 
-export const REFERENCE: DifferentialClock = {
-  name: 'gtrefclk_p',
-  complement: 'gtrefclk_n',
-  megahertz: 125,
-};
-
-export function referenceBuffer(m: ModuleBuilder, p: Signal, n: Signal, output: Signal): Signal {
+/** The buffer of the reference pins, which drives `output`. */
+export function bufferGtReference(
+  m: ModuleBuilder,
+  { p, n, output }: Readonly<Record<'p' | 'n' | 'output', Signal>>,
+  reference: ClockPin,
+): Signal {
   m.instance('gtrefclk_pad', IBUFDS_GTE2, { I: p, IB: n, CEB: 0, O: output });
+  constrain(m, 'Transceiver reference clock.', period(output, periodOf(reference)));
   return output;
 }
 
-const MMCM_SETTINGS = {
+const VCO_MHZ = 1000;
+
+const mmcmSettings = (rates: ClockRates): Attributes => ({
   BANDWIDTH: 'OPTIMIZED',
   COMPENSATION: 'ZHOLD',
-  CLKIN1_PERIOD: { real: 16 },
+  CLKIN1_PERIOD: { real: nanosecondsOf(rates.txoutclk) },
   DIVCLK_DIVIDE: 1,
-  CLKFBOUT_MULT_F: { real: 16 },
-  CLKOUT0_DIVIDE_F: { real: 8 },
-  CLKOUT1_DIVIDE: 16,
-};
+  CLKFBOUT_MULT_F: { real: VCO_MHZ / rates.txoutclk },
+  CLKOUT0_DIVIDE_F: { real: VCO_MHZ / rates.userclk2 },
+  CLKOUT1_DIVIDE: VCO_MHZ / rates.userclk,
+});
 
-/** From the 62.5 MHz of TXOUTCLK, through 1 GHz. The clocks' wires end in `suffix`. */
+/** The MMCM that makes them from TXOUTCLK. The clocks' wires end in `suffix`. */
 export function userClocks(
   m: ModuleBuilder,
+  rates: ClockRates,
   txoutclk: Signal,
   reset: Signal,
   suffix = '',
@@ -62,7 +66,7 @@ export function userClocks(
       CLKFBIN: feedback,
       RST: reset,
     },
-    { parameters: MMCM_SETTINGS },
+    { parameters: mmcmSettings(rates) },
   );
   return {
     userclk2: globalClock(m, `userclk2${suffix}`, mmcm.out('CLKOUT0', 'clkout0')),
@@ -71,14 +75,11 @@ export function userClocks(
   };
 }
 
-export interface SharedLogicOptions {
-  readonly kind: Kind;
-  readonly features: Features;
-  readonly givesBufferedReference: boolean;
-}
-
 /** The channel's output that tells when to hold the MMCM in reset, by what the version has. */
-function mmcmControlOf({ mmcmResetPort, sharedLogic }: Features): string {
+function mmcmControlOf({
+  mmcmResetPort,
+  sharedLogic,
+}: Features): 'mmcm_reset' | 'cplllock' | 'resetdone' {
   if (mmcmResetPort) return 'mmcm_reset';
   return sharedLogic ? 'cplllock' : 'resetdone';
 }
@@ -97,45 +98,39 @@ function lockAfterReset(m: ModuleBuilder, free: Signal, reset: Signal, locked: S
   return locked.and(restarting.not());
 }
 
-const portsOf = ({ kind, features, givesBufferedReference }: SharedLogicOptions) =>
-  ({
-    gtrefclk_p: input(bit, '125 MHz reference'),
-    gtrefclk_n: input(),
-    independent_clock_bufg: FREE_RUNNING_CLOCK,
-    reset: input(bit.asynchronous()),
-    txoutclk: input(),
-    gtrefclk: output(bit, 'For transceivers only'),
-    gtrefclk_bufg: givesBufferedReference && output(),
-    userclk: output(bit, '62.5 MHz'),
-    userclk2: output(bit, '125 MHz'),
-    mmcm_locked: output(),
-    pma_reset: output(bit, 'reset, and four more cycles of the free-running clock'),
-    ...onlyIf(features.sharedLogic, {
-      rxoutclk: input(),
-      rxuserclk: output(bit, '62.5 MHz, recovered'),
-      rxuserclk2: output(),
-    }),
-    gt0_pll0reset: features.sharedLogic && kind === 'GTP' && input(bit.asynchronous()),
-  }) as const;
-
-export function series7SharedLogic(options: SharedLogicOptions): ModuleDefinition {
-  const { kind, features } = options;
+export function series7SharedLogic(options: ChannelOptions): SharedLogic {
+  const { kind, features, rates } = options;
+  const control = mmcmControlOf(features);
+  const channel = channelPorts(options);
+  const supply = {
+    ...picked(
+      channel,
+      'txoutclk',
+      'gtrefclk',
+      'gtrefclk_bufg',
+      'userclk',
+      'userclk2',
+      'mmcm_locked',
+    ),
+    ...picked(channel, 'pma_reset', 'rxoutclk', 'rxuserclk', 'rxuserclk2'),
+    ...picked(channel, 'gt0_pll0reset', control),
+    ...commonPorts(options),
+  };
+  const ports = { ...clockSources(rates), ...flipped(supply) };
   const doc = 'The clocks and the reset for a channel, and for any others of its quad.';
-  return module('shared_logic', doc, (m) => {
-    const io = m.ports(portsOf(options));
+  const definition = module('shared_logic', doc, ports, (m, io) => {
     const free = io.independent_clock_bufg;
-    const early = resetBridge(m, 'reset_early', free, io.reset);
-    m.assign(io.pma_reset, resetBridge(m, 'reset_late', free, early));
+    stretchReset(m, io);
 
-    const reference = referenceBuffer(m, io.gtrefclk_p, io.gtrefclk_n, io.gtrefclk);
-    constrain(m, 'Transceiver reference clock.', period(reference, periodOf(REFERENCE)));
+    const pins = { p: io.gtrefclk_p, n: io.gtrefclk_n, output: io.gtrefclk };
+    const reference = bufferGtReference(m, pins, referencePins(rates.gtrefclk));
     let buffered: Signal | undefined;
     const bufferedReference = (): Signal => (buffered ??= globalClock(m, 'reference', reference));
     if (io.gtrefclk_bufg !== undefined) m.assign(io.gtrefclk_bufg, bufferedReference());
 
-    const control = m.input(mmcmControlOf(features), bit.asynchronous());
-    const mmcmReset = features.mmcmResetPort ? control : m.wire('mmcm_reset', control.not());
-    const clocks = userClocks(m, io.txoutclk, mmcmReset, '_int');
+    const status = required(io, control);
+    const mmcmReset = control === 'mmcm_reset' ? status : m.wire('mmcm_reset', status.not());
+    const clocks = userClocks(m, rates, io.txoutclk, mmcmReset, '_int');
     for (const name of ['userclk', 'userclk2'] as const) m.assign(io[name], clocks[name]);
     const { mmcm_locked: locked } = clocks;
     m.assign(
@@ -152,6 +147,8 @@ export function series7SharedLogic(options: SharedLogicOptions): ModuleDefinitio
       freeRunning: free,
       pll: () => ({ bufferedReference: bufferedReference(), reset: required(io, 'gt0_pll0reset') }),
     });
-    for (const pin of commonOutputsOf(kind)) common.connect({ [pin]: m.output(commonPort(pin)) });
+    for (const pin of commonOutputsOf(kind))
+      common.connect({ [pin]: required<string>(io, commonPort(pin)) });
   });
+  return { definition, supply, reset: 'pma_reset' };
 }

@@ -11,7 +11,7 @@ import {
 } from '../../blocks/start-up/steps.js';
 import { allOf, anyOf, HIGH, LOW, type ModuleDefinition } from '../../hdl/index.js';
 
-export const FREE_RUNNING_MEGAHERTZ = 200;
+const FREE_RUNNING_MEGAHERTZ = 200;
 
 /** The microseconds that a bench allows for the shortened start-up, and for one more of the receiver. */
 export const BENCH_TIMES = { startTime: 60, recoveryTime: 40 };

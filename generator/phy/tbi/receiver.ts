@@ -1,146 +1,104 @@
-/** The pads of the ten-bit interface: UG155 chapter 6. */
+/** The input pads of the ten-bit interface, by the two methods of UG155 chapter 6. */
 import type { CorePorts } from '../../core/index.js';
-import type { IoLogic } from '../../devices/family.js';
-import { outputBuffer } from '../io/buffers.js';
-import { iobRegisters } from '../io/iob-registers.js';
 import {
   bit,
-  documented,
-  HIGH,
-  LOW,
-  output,
+  input,
+  required,
+  type Bundle,
   type InstanceBuilder,
   type ModuleBuilder,
   type Signal,
+  type Signals,
 } from '../../hdl/index.js';
 import { TBI } from '../../interfaces/tbi.js';
+import { GIGABIT, nanosecondsOf } from '../../options/line-rate.js';
+import { iddr } from '../io/ddr.js';
+import type { ClockInput } from '../io/input-timing.js';
+import type { IoLogic } from '../io/io-logic.js';
+import { iobRegisters } from '../io/iob-registers.js';
 
-export const PMA_RX_CLK_PERIOD = 16;
+export const PMA_RX_CLK_PERIOD = nanosecondsOf(GIGABIT.halfClockMhz);
 
-export const TRANSMIT_PADS = {
-  ...documented(TBI, {
-    tx_code_group: 'To the SERDES; bit 0 is sent first',
-    ewrap: 'Tells the SERDES to loop back',
-    en_cdet: 'Lets the SERDES align to commas',
-    loc_ref: 'Always low',
-  }),
-  pma_tx_clk: output(bit, 'gtx_clk inverted, so that it rises in the middle of the data'),
-};
+const CODE_GROUP = TBI.tx_code_group.shape;
 
-const codeGroup = TBI.tx_code_group.shape;
-
-type Core = InstanceBuilder<CorePorts>;
-
-/** The names of a receive clock's pad, and of the pads that it samples. */
-export interface ReceivePads {
+/** The pad of one receive clock, and the pads that it samples. */
+export interface Receiver {
+  readonly index: 0 | 1;
   readonly clock: string;
   readonly data: string;
+  /** Empty, unless each clock has pads of its own for the same data. */
+  readonly copy: string;
 }
 
 /** One clock, or two that share a bus, or two that each have a copy of it. */
-export function receivePadsOf({ ddrInput }: IoLogic, method: 1 | 2): ReceivePads[] {
-  const pads = (index: number, copy = ''): ReceivePads => ({
-    clock: `pma_rx_clk${index}`,
-    data: `rx_code_group${copy}`,
-  });
-  if (ddrInput === undefined) return [pads(0), pads(1)];
-  return method === 1 ? [pads(0)] : [pads(0, '0'), pads(1, '1')];
-}
-
-export interface TbiOptions {
-  readonly io: IoLogic;
-  readonly receiverMethod: 1 | 2;
-  readonly gtxClk: Signal;
-  readonly reset: Signal;
-}
-
-function transmitter(m: ModuleBuilder, core: Core, { io, gtxClk }: TbiOptions): void {
-  const pads = m.ports(TRANSMIT_PADS);
-  const stages = (['tx_code_group', 'ewrap', 'en_cdet'] as const).map((port) => ({
-    pad: pads[port],
-    name: `${port}_reg`,
-    source: core.out(port, `${port}_int`),
-  }));
-  for (const { pad, register } of iobRegisters(m, gtxClk, 'TBI output registers.', stages))
-    outputBuffer(m, pad, register);
-
-  outputBuffer(m, pads.loc_ref, core.out('loc_ref', 'loc_ref_int'));
-  outputBuffer(
-    m,
-    pads.pma_tx_clk,
-    io.ddrOutput(m, 'pma_tx_clk_obuf', gtxClk, { rising: LOW, falling: HIGH }),
-  );
-}
-
-function receiveClock(m: ModuleBuilder, index: 0 | 1, { io, gtxClk, reset }: TbiOptions): Signal {
-  const doc = `62.5 MHz from the SERDES; rises for ${index === 0 ? 'odd' : 'even'} code groups`;
-  return io.inputs.clock(m, {
-    bus: 'tbi',
-    pad: m.input(`pma_rx_clk${index}`, bit.doc(doc)),
-    nanoseconds: PMA_RX_CLK_PERIOD,
-    dcm: `tbi_rx_clk${index}_dcm`,
-    delay: index === 0 ? 'delay_pma_rx_clk' : 'delay_pma_rx_clk1',
-    supervisor: { clk: gtxClk, reset },
-  }).clock;
-}
-
-/** With `copy`, one of two sets of pads that carry the same data. */
-function receiveData(m: ModuleBuilder, io: IoLogic, copy?: 0 | 1): Signal {
-  const suffix = copy ?? '';
-  const doc = copy === undefined ? 'From the SERDES' : 'From the SERDES, which drives both buses';
-  return io.inputs.data(m, {
-    bus: 'tbi',
-    pad: m.input(`rx_code_group${suffix}`, codeGroup.on(`pma_rx_clk${copy ?? 0}`).doc(doc)),
-    delay: `delay_tbi_rx_data${suffix}`,
-    loop: `tbi_rx_data_bus${suffix}`,
+export function receiversOf({ hasIddr }: IoLogic, method: 1 | 2): Receiver[] {
+  const indices = hasIddr && method === 1 ? ([0] as const) : ([0, 1] as const);
+  return indices.map((index) => {
+    const copy = hasIddr && method === 2 ? String(index) : '';
+    return { index, copy, clock: `pma_rx_clk${index}`, data: `rx_code_group${copy}` };
   });
 }
 
-/** Method 2: a register on each of the two clocks. */
-function twoClockReceiver(m: ModuleBuilder, core: Core, options: TbiOptions): void {
-  const { io } = options;
-  const shared = io.ddrInput === undefined ? receiveData(m, io) : undefined;
-  for (const index of [0, 1] as const) {
-    const clock = receiveClock(m, index, options);
-    const port = `rx_code_group${index}`;
-    const stage = { name: `${port}_reg`, source: shared ?? receiveData(m, io, index) };
-    const [sampled] = iobRegisters(m, clock, `TBI input register on pma_rx_clk${index}.`, [stage]);
-    core.untyped.connect({ [`pma_rx_clk${index}`]: clock, [port]: sampled?.register });
+export function receivePorts(receivers: readonly Receiver[]): Bundle {
+  const ports: Record<string, Bundle[string]> = {};
+  const sharesBus = receivers.length === 2 && receivers.every(({ copy }) => copy === '');
+  for (const { index, clock, data, copy } of receivers) {
+    const doc = copy === '' ? 'From the SERDES' : 'From the SERDES, which drives both buses';
+    const bus = input(CODE_GROUP.on(clock), doc);
+    if (sharesBus) ports[data] ??= bus;
+    const rises = `rises for ${index === 0 ? 'odd' : 'even'} code groups`;
+    ports[clock] = input(bit, `${GIGABIT.halfClockMhz} MHz from the SERDES; ${rises}`);
+    ports[data] ??= bus;
   }
+  return ports;
 }
 
-/**
- * The vendor's Virtex-4 block samples the TBI with a DCM, and leads that DCM's reset out and in
- * again, so that a simulation can cut it short. This block has delay lines and nothing to reset.
- */
-export function dcmResetPorts(m: ModuleBuilder): void {
-  m.assign(m.output('rx_dcm_reset_200ms', bit.doc('Always low: there is no DCM to reset')), LOW);
-  const input = m.input('rx_dcm_reset_200ms_in', bit.optional().doc('Unused; may be left open'));
-  m.unused(input.name, 'There is no DCM to reset.', input);
+interface Receivers {
+  readonly logic: IoLogic;
+  readonly receivers: readonly Receiver[];
+  readonly supervisor: ClockInput['supervisor'];
 }
 
-/** Joins the two ports of `dcmResetPorts`, as a user of the vendor's does. */
-export function loopDcmReset(block: InstanceBuilder): void {
-  block.connect({ rx_dcm_reset_200ms_in: block.out('rx_dcm_reset_200ms') });
-}
+export function wireReceivers(
+  m: ModuleBuilder,
+  pcs: InstanceBuilder<CorePorts>,
+  io: Signals<Bundle>,
+  { logic: { inputs }, receivers, supervisor }: Receivers,
+): void {
+  const buses = new Map<string, Signal>();
+  for (const { index, clock: clockPad, data: dataPad, copy } of receivers) {
+    const { clock } = inputs.clock(m, {
+      bus: 'tbi',
+      pad: required<string>(io, clockPad),
+      nanoseconds: PMA_RX_CLK_PERIOD,
+      dcm: `tbi_rx_clk${index}_dcm`,
+      delay: index === 0 ? 'delay_pma_rx_clk' : 'delay_pma_rx_clk1',
+      supervisor,
+    });
+    const data =
+      buses.get(dataPad) ??
+      inputs.data(m, {
+        bus: 'tbi',
+        pad: required<string>(io, dataPad),
+        delay: `delay_tbi_rx_data${copy}`,
+        loop: `tbi_rx_data_bus${copy}`,
+      });
+    buses.set(dataPad, data);
 
-export function connectTbi(m: ModuleBuilder, core: Core, options: TbiOptions): void {
-  const { io, receiverMethod } = options;
-  transmitter(m, core, options);
-  if (receiverMethod === 2 || io.ddrInput === undefined) {
-    twoClockReceiver(m, core, options);
-    return;
+    if (receivers.length === 1) {
+      // Method 1: the falling edge of pma_rx_clk0 stands in for pma_rx_clk1. The PCS takes
+      // rx_code_group1 as the earlier of each pair.
+      const later = m.wire('rx_code_group0_reg', CODE_GROUP);
+      const earlier = m.wire('rx_code_group1_reg', CODE_GROUP);
+      iddr(m, 'rx_code_group_ddr', clock, data, { earlier, later });
+      pcs.connect({ pma_rx_clk0: clock, pma_rx_clk1: clock });
+      pcs.connect({ rx_code_group0: later, rx_code_group1: earlier });
+    } else {
+      // Method 2: a register on each of the two clocks.
+      const port = `rx_code_group${index}`;
+      const stage = { name: `${port}_reg`, source: data };
+      const [sampled] = iobRegisters(m, clock, `TBI input register on ${clockPad}.`, [stage]);
+      pcs.untyped.connect({ [clockPad]: clock, [port]: sampled?.register });
+    }
   }
-  // Method 1: the falling edge of pma_rx_clk0 stands in for pma_rx_clk1. The core takes
-  // rx_code_group1 as the earlier of each pair.
-  const clock = receiveClock(m, 0, options);
-  const later = m.wire('rx_code_group0_reg', codeGroup);
-  const earlier = m.wire('rx_code_group1_reg', codeGroup);
-  io.ddrInput(m, 'rx_code_group_ddr', clock, receiveData(m, io), { earlier, later });
-  core.connect({
-    pma_rx_clk0: clock,
-    pma_rx_clk1: clock,
-    rx_code_group0: later,
-    rx_code_group1: earlier,
-  });
 }

@@ -1,18 +1,18 @@
 /** The attributes of a channel, and the resting values of its inputs. */
+import { pllSettingsFor, vcoFor } from '../../devices/cpll.js';
 import { DesignError, type Value } from '../../hdl/index.js';
-import type { Attributes } from '../primitive-tables.js';
-import { settingsIn } from '../series7/tables.js';
+import type { PhyOptions } from '../phy.js';
+import { settingsIn, type Attributes } from '../primitive-tables.js';
 import { ATTRIBUTE_TABLES } from './attribute-tables.js';
 import type { ChannelKind } from './pins.js';
-import { pllSettingsFor } from '../../devices/cpll.js';
 
 /** All that the primitive has, for 1000BASE-X from a 125 MHz reference. */
 export const baseAttributesOf = (kind: ChannelKind): Attributes => ({
   // The two real numbers are named here only to keep their place in the order.
   ...settingsIn(`${ATTRIBUTE_TABLES[kind]} RX_PROGDIV_CFG=0 TX_PROGDIV_CFG=0`),
   RX_PROGDIV_CFG: { real: 0 },
-  // TXOUTCLK is a twentieth of the VCO.
-  TX_PROGDIV_CFG: { real: 20 },
+  // It divides the VCO's clock for TXOUTCLK.
+  TX_PROGDIV_CFG: { real: 0 },
 });
 
 // The channel's own buffer stays on, and is read on the recovered clock, so that it needs no phase alignment.
@@ -37,20 +37,21 @@ const WITH_FABRIC_BUFFER: Readonly<Record<ChannelKind, string>> = {
 
 export function attributesOf(
   kind: ChannelKind,
-  options: { readonly referenceMegahertz: number; readonly fabricBuffer: boolean },
+  { referenceMhz, lineRate, fabricBuffer }: PhyOptions,
 ): Attributes {
-  const pll = pllSettingsFor(options.referenceMegahertz);
+  const pll = pllSettingsFor(referenceMhz, lineRate.megabaud);
   if (pll === undefined) {
     throw new DesignError({
       rule: 'connection',
-      cause: `the CPLL cannot make 1.25 Gb/s from ${options.referenceMegahertz} MHz`,
+      cause: `the CPLL cannot make ${lineRate.text} from ${referenceMhz} MHz`,
       fix: 'use a reference such as 125 or 156.25 MHz',
     });
   }
   return {
     ...baseAttributesOf(kind),
     ...pll,
-    ...settingsIn(options.fabricBuffer ? WITH_FABRIC_BUFFER[kind] : ''),
+    TX_PROGDIV_CFG: { real: vcoFor(lineRate.megabaud).megahertz / lineRate.clockMhz },
+    ...settingsIn(fabricBuffer ? WITH_FABRIC_BUFFER[kind] : ''),
   };
 }
 

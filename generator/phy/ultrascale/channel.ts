@@ -4,12 +4,9 @@ import { constrain, derivedPeriod, site } from '../../hdl/constraints.js';
 import {
   anyOf,
   bit,
-  input,
-  membersOf,
+  flipped,
   module,
-  onlyIf,
-  output,
-  plain,
+  picked,
   required,
   resetBridge,
   type ModuleBuilder,
@@ -18,68 +15,43 @@ import {
   type Signals,
   type Value,
 } from '../../hdl/index.js';
-import { CORE_SIDE, type FrontEndOptions } from '../../devices/front-end.js';
-import { tieOffTheRest } from '../primitive-tables.js';
-import { CORE_CLOCK, LanePins, SERIAL } from '../lane/pins.js';
+import { LANE } from '../../interfaces/lane.js';
+import { nanosecondsOf, type LineRate } from '../../options/line-rate.js';
+import { wireControlPorts, type ControlPorts } from '../control-ports.js';
+import { LanePins } from '../lane/pins.js';
+import { PCS_SIDE, SIMULATING } from '../lane/ports.js';
 import { resetDone } from '../lane/reset-done.js';
 import { wireWideLane, type ToTransceiver } from '../lane/two-octets.js';
+import type { PhyOptions } from '../phy.js';
+import { tieOffTheRest } from '../primitive-tables.js';
 import { attributesOf, tieOffsOf } from './attributes.js';
 import { bufferClock, channelCell, serialPrefixOf } from './cells.js';
-import { pinOfControlPort, wireControlPorts } from './control-ports.js';
 import { drpWindow } from './drp-window.js';
 import { COUNTER_DIVISOR, frequencyCounter } from './frequency-counter.js';
 import type { ChannelKind } from './pins.js';
+import { channelPorts } from './ports.js';
 import { holdDuringPowerUp } from './power-up.js';
 import { startUpFor, type ChannelStartUp } from './steps.js';
 
-const PORTS = {
-  ...CORE_SIDE,
-  ...SERIAL,
-  gtrefclk: input(bit, 'The reference clock, from its buffer'),
-  txoutclk: output(bit, '125 MHz from the PLL, unbuffered'),
-  rxoutclk: output(bit, '62.5 MHz from the line, unbuffered'),
-  userclk: input(bit, '62.5 MHz, rising with userclk2'),
-  ...CORE_CLOCK,
-  independent_clock_bufg: input(bit, 'Free-running'),
-  pma_reset: input(bit.asynchronous(), 'Resets the whole transceiver'),
-  mmcm_locked: input(bit.asynchronous(), 'userclk and userclk2 are stable'),
-  mmcm_reset: output(bit, 'The inverse of cplllock'),
-  cplllock: output(bit, 'txoutclk runs at its rate'),
-  gtpowergood: output(bit, "The transceiver's supplies are up"),
-  resetdone: output(bit, 'Both directions have started'),
+const TOWARDS_PCS = {
+  ...flipped(LANE),
+  ...SIMULATING,
+  ...picked(PCS_SIDE, 'clocks_stable', 'reset_done'),
 };
 
-const RECOVERED_CLOCKS = {
-  rxuserclk: input(bit, 'rxoutclk, buffered'),
-  rxuserclk2: input(bit, 'The same'),
-};
-
-const DIVIDED_CLOCK = { independent_clock_bufgdiv6: input() };
-
-type Ports = Signals<typeof PORTS> &
-  Partial<Signals<typeof RECOVERED_CLOCKS & typeof DIVIDED_CLOCK>>;
+type Ports = Signals<ReturnType<typeof channelPorts> & typeof TOWARDS_PCS>;
 
 type Pins = Record<string, Value>;
 
 /** The clock that writes the fabric buffer, if there is one. */
-function recoveredClock(
-  m: ModuleBuilder,
-  io: Ports,
-  gt: LanePins,
-  wanted: boolean,
-): Signal | undefined {
-  const spare = [io.rxuserclk, wanted ? undefined : io.rxuserclk2, io.independent_clock_bufgdiv6];
-  m.unused(
-    'inputs',
-    'This channel needs no more clocks, and does not watch synchronisation.',
-    io.sync_status,
-    ...spare.filter((each) => each !== undefined),
-  );
-  if (!wanted) return undefined;
-  if (io.rxuserclk2 !== undefined) return io.rxuserclk2;
-  const own = m.wire('rxrecclk', bit);
-  bufferClock(m, gt.out('RXOUTCLK'), own);
-  return own;
+function recoveredClock(m: ModuleBuilder, io: Ports, fabricBuffer: boolean): Signal | undefined {
+  const spare = [
+    io.rxuserclk,
+    fabricBuffer ? [] : io.rxuserclk2,
+    io.independent_clock_bufgdiv6 ?? [],
+  ];
+  m.unused('clocks', 'This channel needs no more clocks.', ...spare.flat());
+  return fabricBuffer ? io.rxuserclk2 : undefined;
 }
 
 function wireData(
@@ -87,7 +59,7 @@ function wireData(
   io: Ports,
   gt: LanePins,
   started: Signal,
-  { fabricBuffer, features }: FrontEndOptions,
+  { fabricBuffer, features }: PhyOptions,
 ): ToTransceiver {
   const spare: Value[] = [];
   const low = (pin: string, width: number): Value => {
@@ -107,7 +79,7 @@ function wireData(
   return wireWideLane(
     m,
     io,
-    { userclk, userclk2, recovered: recoveredClock(m, io, gt, fabricBuffer) },
+    { userclk, userclk2, recovered: recoveredClock(m, io, fabricBuffer) },
     {
       received,
       clockCorrection: () => gt.out('RXCLKCORCNT'),
@@ -145,6 +117,7 @@ function wireStartUp(
   io: Ports,
   gt: LanePins,
   list: ChannelStartUp,
+  lineRate: LineRate,
   signals: Record<'power_good' | 'started' | 'rx_request', Value>,
 ): Pins {
   const { independent_clock_bufg: clk, simulating } = io;
@@ -168,7 +141,7 @@ function wireStartUp(
     // The user clocks may come from another channel.
     const measured = m.wire('measured_clock', bit);
     bufferClock(m, gt.out('TXOUTCLK'), measured, COUNTER_DIVISOR);
-    const definition = frequencyCounter(list.megahertz);
+    const definition = frequencyCounter(list.megahertz, lineRate);
     const counter = m.instance('frequency_counter', definition, {
       clk: measured,
       simulating,
@@ -205,8 +178,14 @@ function wireStartUp(
   };
 }
 
-function describe(m: ModuleBuilder, io: Ports, kind: ChannelKind, options: FrontEndOptions): void {
-  const { ports, fabricBuffer } = options;
+function describe(
+  m: ModuleBuilder,
+  io: Ports,
+  kind: ChannelKind,
+  options: PhyOptions,
+  controls: ControlPorts,
+): void {
+  const { fabricBuffer, lineRate, target, gtLocation } = options;
   // The vendor's name, which constraints of users may end in.
   const name = `${kind}_CHANNEL_PRIM_INST`;
   const cell = m.instance(name, channelCell(kind), {}, { parameters: attributesOf(kind, options) });
@@ -227,8 +206,12 @@ function describe(m: ModuleBuilder, io: Ports, kind: ChannelKind, options: Front
     return {
       ...tieOffsOf(kind),
       ...dataPins(m, io, lane),
-      ...wireStartUp(m, io, gt, startUpFor(kind, options), { power_good, started, rx_request }),
-      ...wireControlPorts(m, gt, ports, io),
+      ...wireStartUp(m, io, gt, startUpFor(kind, options), lineRate, {
+        power_good,
+        started,
+        rx_request,
+      }),
+      ...wireControlPorts(m, gt, controls, io),
     };
   };
   gt.connect({
@@ -245,27 +228,26 @@ function describe(m: ModuleBuilder, io: Ports, kind: ChannelKind, options: Front
     resetDone(m, { freeClock, userclk2, started, synchronized: lane.started }),
   );
   m.assign(io.resetdone, io.reset_done);
-  m.assign(io.locked, io.mmcm_locked);
+  m.assign(io.clocks_stable, io.mmcm_locked);
 
+  const place = /X\d+Y\d+$/.exec(target.onBoard?.link.site ?? '')?.[0] ?? gtLocation;
   constrain(
     m,
     'The transceiver. Vivado derives its output clocks from the reference.',
-    derivedPeriod(io.txoutclk, 8),
-    derivedPeriod(io.rxoutclk, 16),
-    options.site !== undefined && site(cell, `${kind}_CHANNEL_${options.site}`),
+    derivedPeriod(io.txoutclk, nanosecondsOf(lineRate.clockMhz)),
+    derivedPeriod(io.rxoutclk, nanosecondsOf(lineRate.halfClockMhz)),
+    place !== undefined && site(cell, `${kind}_CHANNEL_${place}`),
   );
 }
 
-export function channel(kind: ChannelKind, options: FrontEndOptions): ModuleDefinition {
-  const control = membersOf(options.ports).filter(([name]) => pinOfControlPort(name) !== undefined);
-  const ports = {
-    ...PORTS,
-    ...onlyIf('rxuserclk' in options.ports, RECOVERED_CLOCKS),
-    ...onlyIf('independent_clock_bufgdiv6' in options.ports, DIVIDED_CLOCK),
-    ...plain(Object.fromEntries(control)),
-  };
-  const doc = `A ${kind}_CHANNEL at 1.25 Gb/s, from a ${options.referenceMegahertz} MHz reference.`;
+export function ultraScaleChannel(
+  kind: ChannelKind,
+  options: PhyOptions,
+  controls: ControlPorts,
+): ModuleDefinition {
+  const ports = { ...channelPorts(options), ...TOWARDS_PCS, ...controls };
+  const doc = `A ${kind}_CHANNEL at ${options.lineRate.text}, from a ${options.referenceMhz} MHz reference.`;
   return module('transceiver', doc, ports, (m, io) => {
-    describe(m, io, kind, options);
+    describe(m, io, kind, options, controls);
   });
 }

@@ -1,50 +1,57 @@
-/** The transceiver's control and debug ports. Each goes straight to a pin of the channel. */
+/** The ports of the option TransceiverControl on UltraScale and UltraScale+. */
+import type { Bundle } from '../../hdl/index.js';
 import {
-  membersOf,
-  required,
-  type Bundle,
-  type ModuleBuilder,
-  type Signals,
-  type Value,
-} from '../../hdl/index.js';
-import type { LanePins } from '../lane/pins.js';
+  BUFFER_STATUS,
+  controlPortsOf,
+  drpPins,
+  from,
+  into,
+  LINE_STATE,
+  PRBS,
+  type ControlPorts,
+} from '../control-ports.js';
+import { FREE_CLOCK_PORT, type PhyOptions } from '../phy.js';
+import type { ChannelKind } from './pins.js';
 
-/** v13 has only the DRP, under names such as drpaddr_in. */
-const CONTROL_PORT = /^gt_(\w+)$|^(drp[a-z]+)_(?:in|out)$/;
-
-const OTHER_NAMES: Readonly<Record<string, string>> = {
-  rxdisperr: 'RXCTRL1',
-  rxnotintable: 'RXCTRL3',
-};
-
-/** Undefined for any other port. */
-export function pinOfControlPort(port: string): string | undefined {
-  const [, newer, older] = CONTROL_PORT.exec(port) ?? [];
-  const name = newer ?? older;
-  return name === undefined ? undefined : (OTHER_NAMES[name] ?? name.toUpperCase());
+function allPins(plus: boolean, { features }: PhyOptions): Bundle {
+  return {
+    ...drpPins(plus ? 10 : 9),
+    rxcommadet: from(),
+    txpolarity: into(),
+    txdiffctrl: into(plus ? 5 : 4),
+    txpostcursor: into(5),
+    txprecursor: into(5),
+    rxpolarity: into(),
+    ...PRBS,
+    ...LINE_STATE,
+    rxdfelpmreset: into(),
+    rxlpmen: into(),
+    txpmareset: into(),
+    rxpmareset: into(),
+    txpcsreset: into(),
+    rxpcsreset: into(),
+    rxbufreset: into(),
+    gtrefclk1: into(),
+    rxpmaresetdone: from(),
+    ...BUFFER_STATUS,
+    rxrate: into(3),
+    cpllrefclksel: into(3),
+    dmonitorout: from(plus && !features.fixedMonitorWidth ? 16 : 17),
+    txinhibit: features.txInhibitPort && into(),
+    pcsrsvdin: features.reservedInputPort && into(16),
+  };
 }
 
-/** Drives the outputs among `ports`, and gives the inputs by their pins. */
-export function wireControlPorts(
-  m: ModuleBuilder,
-  gt: LanePins,
-  ports: Bundle,
-  io: Signals<Bundle>,
-): Record<string, Value> {
-  const inputs: Record<string, Value> = {};
-  for (const [name, { direction }] of membersOf(ports)) {
-    const pin = pinOfControlPort(name);
-    if (pin === undefined) continue;
-    const port = required<string>(io, name);
-    if (direction === 'input') inputs[pin] = port;
-    else
-      m.assign(
-        port,
-        gt
-          .out(pin)
-          .zeroExtend(Math.max(port.width, gt.out(pin).width))
-          .slice(port.width - 1, 0),
-      );
-  }
-  return inputs;
+export function controlPorts(kind: ChannelKind, options: PhyOptions): ControlPorts {
+  const plus = kind !== 'GTHE3';
+  return controlPortsOf(options.transceiverControl ? allPins(plus, options) : {}, {
+    portOf: (name) => `gt_${name}`,
+    pins: { rxdisperr: 'RXCTRL1', rxnotintable: 'RXCTRL3' },
+    rest: {
+      drpclk: [FREE_CLOCK_PORT],
+      cpllrefclksel: 0b001,
+      rxlpmen: 1,
+      txdiffctrl: plus ? 0b11000 : 0b1000,
+    },
+  });
 }

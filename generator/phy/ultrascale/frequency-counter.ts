@@ -16,15 +16,14 @@ import {
   type ModuleDefinition,
   type Value,
 } from '../../hdl/index.js';
-import { VCO_MEGAHERTZ } from '../../devices/cpll.js';
+import type { LineRate } from '../../options/line-rate.js';
 import { MEASUREMENT } from './steps.js';
 
 /** The counter's clock is TXOUTCLK over this. */
 export const COUNTER_DIVISOR = 4;
-const COUNTER_MEGAHERTZ = VCO_MEGAHERTZ / 20 / COUNTER_DIVISOR;
 
 const PORTS = {
-  clk: input(bit, `${COUNTER_MEGAHERTZ} MHz if the PLL is right`),
+  clk: input(bit, `TXOUTCLK, divided by ${COUNTER_DIVISOR}`),
   simulating: input(bit, 'The window is the short one'),
   clear: input(bit.asynchronous(), 'Acts without a clock, so that a stopped one cannot pass'),
   measuring: input(bit.asynchronous(), 'The window'),
@@ -32,16 +31,23 @@ const PORTS = {
 };
 
 /** The lowest count that passes, and the lowest that is too high. The ends of the window cost a count. */
-function limitsOf(window: Duration, freeRunningMegahertz: number): Record<'low' | 'high', number> {
+function limitsOf(
+  window: Duration,
+  freeRunningMegahertz: number,
+  { clockMhz }: LineRate,
+): Record<'low' | 'high', number> {
   const time = cyclesOfStep(window, freeRunningMegahertz) / freeRunningMegahertz;
-  const expected = time * COUNTER_MEGAHERTZ;
+  const expected = time * (clockMhz / COUNTER_DIVISOR);
   const slack = Math.max(2, expected / 100);
   return { low: Math.ceil(expected - slack), high: Math.floor(expected + slack) + 1 };
 }
 
-export function frequencyCounter(freeRunningMegahertz: number): ModuleDefinition<typeof PORTS> {
-  const real = limitsOf(MEASUREMENT, freeRunningMegahertz);
-  const simulated = limitsOf(MEASUREMENT.simulated ?? MEASUREMENT, freeRunningMegahertz);
+export function frequencyCounter(
+  freeRunningMegahertz: number,
+  lineRate: LineRate,
+): ModuleDefinition<typeof PORTS> {
+  const real = limitsOf(MEASUREMENT, freeRunningMegahertz, lineRate);
+  const simulated = limitsOf(MEASUREMENT.simulated ?? MEASUREMENT, freeRunningMegahertz, lineRate);
   const doc = "Counts the PLL's output during a window of the free-running clock.";
   return module('frequency_counter', doc, PORTS, (m, io) => {
     const reset = resetBridge(m, 'cleared', io.clk, io.clear);

@@ -1,40 +1,49 @@
 /** What several channels can share: the reference buffer, the user clocks and the reset. */
-import { bit, input, module, output, resetBridge, type ModuleDefinition } from '../../hdl/index.js';
-import type { FrontEndOptions } from '../../devices/front-end.js';
+import { flipped, module, picked } from '../../hdl/index.js';
 import { dividedClock } from '../io/divided-clock.js';
+import { clockSources, stretchReset } from '../lane/user-clocks.js';
+import type { PhyOptions, SharedLogic } from '../phy.js';
 import { bufferClock, referenceBuffer } from './cells.js';
 import type { ChannelKind } from './pins.js';
+import { channelPorts, ratesOf } from './ports.js';
 
-export function sharedLogic(kind: ChannelKind, options: FrontEndOptions): ModuleDefinition {
+export function ultraScaleSharedLogic(kind: ChannelKind, options: PhyOptions): SharedLogic {
+  const channel = channelPorts(options);
+  const supply = {
+    ...picked(
+      channel,
+      'txoutclk',
+      'rxoutclk',
+      'gtrefclk',
+      'userclk',
+      'userclk2',
+      'rxuserclk',
+      'rxuserclk2',
+    ),
+    ...picked(channel, 'independent_clock_bufgdiv6', 'mmcm_locked', 'pma_reset'),
+  };
+  const sources = clockSources(ratesOf(options));
+  const served = flipped(supply);
+  // Designs may connect by position, so this order stays as it was first released.
   const ports = {
-    gtrefclk_p: input(bit, `${options.referenceMegahertz} MHz`),
-    gtrefclk_n: input(),
-    txoutclk: input(bit, '125 MHz, from one channel'),
-    rxoutclk: input(bit, '62.5 MHz, from its line'),
-    independent_clock_bufg: input(bit, 'Free-running'),
-    reset: input(bit.asynchronous()),
-    gtrefclk: output(bit, 'For transceivers only'),
-    userclk: output(bit, '62.5 MHz'),
-    userclk2: output(bit, '125 MHz'),
-    rxuserclk: output(bit, 'rxoutclk, buffered'),
-    rxuserclk2: output(bit, 'The same'),
-    independent_clock_bufgdiv6: 'independent_clock_bufgdiv6' in options.ports && output(),
-    mmcm_locked: output(bit, 'High: there is no MMCM'),
-    pma_reset: output(bit, 'reset, and four free-running cycles more'),
+    ...picked(sources, 'gtrefclk_p', 'gtrefclk_n'),
+    ...picked(served, 'txoutclk', 'rxoutclk'),
+    ...sources,
+    ...served,
   };
   const doc = 'The clocks and the reset that several transceivers can share.';
-  return module('shared_logic', doc, ports, (m, io) => {
+  const definition = module('shared_logic', doc, ports, (m, io) => {
     const reference = { I: io.gtrefclk_p, IB: io.gtrefclk_n, CEB: 0, O: io.gtrefclk };
     m.instance('gtrefclk_buffer', referenceBuffer(kind), reference);
     bufferClock(m, io.txoutclk, io.userclk2);
     bufferClock(m, io.txoutclk, io.userclk, 2);
     bufferClock(m, io.rxoutclk, io.rxuserclk);
     m.assign(io.rxuserclk2, io.rxuserclk);
-    m.assign(io.mmcm_locked, 1);
+    m.assign(io.mmcm_locked, 1, 'There is no MMCM.');
 
     const { independent_clock_bufg: clk, independent_clock_bufgdiv6: divided } = io;
     if (divided !== undefined) m.assign(divided, dividedClock(m, 'divided_clock', clk, 6));
-    const caught = resetBridge(m, 'reset_caught', clk, io.reset);
-    m.assign(io.pma_reset, resetBridge(m, 'reset_stretched', clk, caught));
+    stretchReset(m, io);
   });
+  return { definition, supply, reset: 'pma_reset' };
 }

@@ -7,7 +7,7 @@ import {
   type Step,
 } from '../../blocks/start-up/steps.js';
 import { anyOf } from '../../hdl/index.js';
-import type { FrontEndOptions } from '../../devices/front-end.js';
+import type { PhyOptions } from '../phy.js';
 import type { ChannelKind } from './pins.js';
 
 const INPUTS = {
@@ -295,9 +295,9 @@ export function startUpOf(
 /** Before v15 there is no DrpClkRate, and the vendor divides the free-running clock by six. */
 const FASTEST_UNSTATED_CLOCK = 300;
 
-export function startUpFor(kind: ChannelKind, options: FrontEndOptions): ChannelStartUp {
+export function startUpFor(kind: ChannelKind, options: PhyOptions): ChannelStartUp {
   const calibrated = kind !== 'GTHE3';
-  const isStated = calibrated || 'mmcm_reset' in options.ports;
-  const megahertz = isStated ? options.freeRunningMegahertz : FASTEST_UNSTATED_CLOCK;
-  return startUpOf(calibrated, megahertz, 'gt_drpclk' in options.ports);
+  const isStated = calibrated || options.features.mmcmResetPort;
+  const megahertz = isStated ? options.freeRunningMhz : FASTEST_UNSTATED_CLOCK;
+  return startUpOf(calibrated, megahertz, options.transceiverControl);
 }

@@ -1,11 +1,13 @@
 /** The transceiver of Virtex-5 FXT and TXT. */
+import { periodOf } from '../../devices/clock-pin.js';
 import { globalClock } from '../io/buffers.js';
 import { DCM_BASE, deskewingDcm } from '../io/dcm.js';
-import { transceiver } from '../phy.js';
+import type { Phy, PhyOptions } from '../phy.js';
 import { transceiverCell } from '../primitive-tables.js';
+import { serialPhy } from '../serial-phy.js';
 import { GTX_LANE, GTX_TILE } from './attributes.js';
-import { dualTiming, dualWrapper, REFERENCE, referenceThroughTile, type Dual } from './wrapper.js';
 import { GTX_DUAL_PINS } from './pins.js';
+import { dualTiming, REFERENCE, referenceThroughTile, tileOf, type Dual } from './wrapper.js';
 
 const GTX: Dual = {
   name: 'GTX',
@@ -17,31 +19,24 @@ const GTX: Dual = {
   laneTieOffs: { RXEQMIX: 0b11, TXBUFDIFFCTRL: 0b101 },
 };
 
-export const gtx = transceiver({
-  name: GTX.name,
-  kind: 'GTX_DUAL',
-  devices: /5v[ft]x\d+t$/,
-  exampleDevice: 'xc5vfx70t',
-  paired: true,
-  hasCrc: false,
-  resetPort: 'pma_reset',
-  reference: REFERENCE,
-  wrapper: (options) => dualWrapper(GTX, options),
-  clocking(m, block) {
-    const { dcm, clock: userclk2 } = deskewingDcm(m, 'userclk_dcm', DCM_BASE, {
-      doc: "Waits for the tile's PLL. The tile's reset must not depend on these clocks.",
-      // REFCLKOUT has no dedicated route to a DCM.
-      input: globalClock(m, 'refclkout_bufg', referenceThroughTile(m, block)),
-      nanoseconds: 8,
-      reset: m.wire('pll_unlocked', block.out('plllkdet').not()),
-      clk0: 'clk0',
-      buffered: 'userclk2',
-      // At speed grade -1 the low-frequency mode ends at 120 MHz.
-      parameters: { CLKDV_DIVIDE: { real: 2 }, DLL_FREQUENCY_MODE: 'HIGH' },
-    });
-    const userclk = globalClock(m, 'userclk', dcm.out('CLKDV', 'clkdv'));
-    const locked = dcm.out('LOCKED', 'dcm_locked');
-    block.connect({ userclk, userclk2, dcm_locked: locked });
-    return { clock: userclk2, locked };
-  },
-});
+export const gtxDual = (options: PhyOptions): Phy =>
+  serialPhy({
+    ...tileOf(GTX, options),
+    clocking(m, link, sources) {
+      const { dcm, clock: userclk2 } = deskewingDcm(m, 'userclk_dcm', DCM_BASE, {
+        doc: "Waits for the tile's PLL. The tile's reset must not depend on these clocks.",
+        // REFCLKOUT has no dedicated route to a DCM.
+        input: globalClock(m, 'refclkout_bufg', referenceThroughTile(m, link, sources)),
+        nanoseconds: periodOf(REFERENCE),
+        reset: m.wire('pll_unlocked', link.out('plllkdet').not()),
+        clk0: 'clk0',
+        buffered: 'userclk2',
+        // At speed grade -1 the low-frequency mode ends at 120 MHz.
+        parameters: { CLKDV_DIVIDE: { real: 2 }, DLL_FREQUENCY_MODE: 'HIGH' },
+      });
+      const userclk = globalClock(m, 'userclk', dcm.out('CLKDV', 'clkdv'));
+      const locked = dcm.out('LOCKED', 'dcm_locked');
+      link.connect({ userclk, userclk2, dcm_locked: locked });
+      return { clock: userclk2, locked };
+    },
+  });

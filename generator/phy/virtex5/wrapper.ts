@@ -1,25 +1,41 @@
 /** The wrapper of a Virtex-5 tile, GTP or GTX: UG155 figures 7-3, 7-4, 8-5 and 8-6. */
+import { periodOf } from '../../devices/clock-pin.js';
 import { constrain, period } from '../../hdl/constraints.js';
 import {
   bit,
-  cat,
   input,
-  LOW,
   module,
   onlyIf,
   output,
   picked,
   synchronize,
-  type InstanceBuilder,
   type ModuleBuilder,
+  type Optional,
   type Primitive,
   type PrimitiveDeclaration,
   type Signal,
 } from '../../hdl/index.js';
-import { periodOf } from '../../devices/clock-pin.js';
-import { brefclkAt, IBUFDS, referenceClock } from '../io/buffers.js';
+import { GIGABIT } from '../../options/line-rate.js';
+import { brefclkAt, bufferReference, IBUFDS } from '../io/buffers.js';
+import { LanePins, RECEIVE_PINS, TRANSMIT_PINS } from '../lane/pins.js';
+import {
+  BOTH_LANES,
+  CORE_CLOCK,
+  DCM_LOCKED,
+  declareLane,
+  declareReset,
+  declareSerial,
+  PAIR_SERIAL,
+  type LanePorts,
+} from '../lane/ports.js';
+import { deliver, RAW_BITS, receiveThroughFabric, reportBufferError } from '../lane/receiver.js';
+import {
+  constrainRecoveredClock,
+  recoveredClockReset,
+  regionalClock,
+} from '../lane/recovered-clock.js';
+import type { ClockSources, PhyEnd, PhyOptions } from '../phy.js';
 import { knownSite } from '../placement.js';
-import type { Wrapper, WrapperOptions } from '../phy.js';
 import {
   clockPins,
   pinsIn,
@@ -27,42 +43,25 @@ import {
   withSuffix,
   type Attributes,
 } from '../primitive-tables.js';
-import {
-  CORE_CLOCK,
-  DCM_LOCKED,
-  declareLane,
-  declareReset,
-  declareSerial,
-  deliver,
-  LanePins,
-  RECEIVE_PINS,
-  reorderRawBits,
-  TRANSMIT_PINS,
-  type Characters,
-  type LanePorts,
-} from '../lane/pins.js';
-import {
-  constrainRecoveredClock,
-  recoveredClockReset,
-  regionalClock,
-  throughFabricBuffer,
-} from '../lane/recovered-clock.js';
+import type { SerialPhy } from '../serial-phy.js';
 
-const LANES = ['0', '1'] as const;
 const POWERED_DOWN = 0b11;
 
-export const REFERENCE = brefclkAt(125);
+export const REFERENCE = brefclkAt(GIGABIT.clockMhz);
 
 const TILE_PORTS = {
-  clkin: input(bit, '125 MHz reference, straight from its IBUFDS'),
+  clkin: input(bit, `${REFERENCE.megahertz} MHz reference, straight from its IBUFDS`),
   refclkout: output(bit, 'clkin, from which to make the user clocks'),
   plllkdet: output(bit.asynchronous(), "The tile's PLL is locked"),
   pma_reset: input(bit.asynchronous(), 'Resets the whole tile'),
   ...CORE_CLOCK,
 };
-const DCM_PORTS = { userclk: input(bit, '62.5 MHz, in phase with userclk2'), ...DCM_LOCKED };
+const DCM_PORTS = {
+  userclk: input(bit, `${GIGABIT.halfClockMhz} MHz, in phase with userclk2`),
+  ...DCM_LOCKED,
+};
 
-type Exported = typeof TILE_PORTS & ReturnType<typeof onlyIf<typeof DCM_PORTS>>;
+type TilePorts = typeof TILE_PORTS & Optional<typeof DCM_PORTS> & typeof PAIR_SERIAL;
 
 const CLOCKED_PINS = {
   TXUSRCLK: [],
@@ -75,7 +74,7 @@ export const dualTiming = (name: string): PrimitiveDeclaration => ({
   clocked: {
     ...clockPins('CLKIN REFCLKOUT RXRECCLK#'),
     ...Object.fromEntries(
-      LANES.flatMap((lane) =>
+      BOTH_LANES.flatMap((lane) =>
         Object.entries(CLOCKED_PINS).map(([clock, pins]) => [
           clock + lane,
           pins.map((pin) => pin + lane),
@@ -111,10 +110,6 @@ interface TileClocks {
   readonly stable: Signal;
 }
 
-function deliverShimmed(m: ModuleBuilder, ports: LanePorts, received: Characters): void {
-  deliver(m, ports, reorderRawBits(received, ['rxcharisk', 'rxdisperr']));
-}
-
 function receiveDirectly(
   m: ModuleBuilder,
   pins: LanePins,
@@ -129,12 +124,11 @@ function receiveDirectly(
     RXENPCOMMAALIGN: ports.enablealign,
     RXCLKCORCNT: ports.rxclkcorcnt,
   });
-  deliverShimmed(m, ports, pins.received(1));
-  m.assign(ports.rxbufstatus, cat(pins.errorFlag('RXBUFSTATUS'), LOW));
+  deliver(m, ports, pins.received(1), RAW_BITS.virtex5);
+  reportBufferError(m, ports, pins.errorFlag('RXBUFSTATUS'));
 }
 
-/** The tile's own buffer stays on, but is read on the recovered clock and so never drifts. */
-function receiveThroughFabric(
+function receiveOnRecoveredClock(
   m: ModuleBuilder,
   pins: LanePins,
   ports: LanePorts,
@@ -142,7 +136,12 @@ function receiveThroughFabric(
   { octets }: Dual,
 ): void {
   const { lane } = pins;
-  const recovered = constrainRecoveredClock(m, pins.out('RXRECCLK', `rxrecclk${lane}`), octets);
+  const recovered = constrainRecoveredClock(
+    m,
+    pins.out('RXRECCLK', `rxrecclk${lane}`),
+    GIGABIT,
+    octets,
+  );
   const rxrecclk = regionalClock(m, recovered);
   const reset = recoveredClockReset(m, lane, rxrecclk, { reset: declareReset(m, lane), stable });
   const align = synchronize(m, m.domain(rxrecclk), ports.enablealign.name, ports.enablealign);
@@ -154,23 +153,19 @@ function receiveThroughFabric(
     RXENMCOMMAALIGN: align,
     RXENPCOMMAALIGN: align,
   });
-  const writeReset = octets === 2 ? 'rxrecreset' : 'reset';
-  const { received, rxclkcorcnt, rxbuferr } = throughFabricBuffer(
-    m,
+  const received = receiveThroughFabric(m, ports, pins.received(octets), {
     lane,
-    { octetsPerClock: octets, writeReset },
-    { rxrecclk, reset, rxusrclk2: userclk2, rxreset: ports.mgt_rx_reset },
-    pins.received(octets),
-  );
-  const tileError = pins.errorFlag('RXBUFSTATUS');
-  const settled = synchronize(m, m.domain(userclk2), `rxbuferr${lane}_gt`, tileError);
-  deliverShimmed(m, ports, received);
-  m.assign(ports.rxclkcorcnt, rxclkcorcnt);
-  m.assign(ports.rxbufstatus, cat(rxbuferr.or(settled), LOW));
+    octetsPerClock: octets,
+    writeReset: octets === 2 ? 'rxrecreset' : 'reset',
+    write: { clock: rxrecclk, reset },
+    read: { clock: userclk2, reset: ports.mgt_rx_reset },
+    transceiverError: pins.errorFlag('RXBUFSTATUS'),
+  });
+  deliver(m, ports, received, RAW_BITS.virtex5);
 }
 
-function describeWrapper(m: ModuleBuilder, dual: Dual, options: WrapperOptions): void {
-  const { lanes, fabricBuffer, placement } = options;
+function describeWrapper(m: ModuleBuilder, dual: Dual, options: PhyOptions): void {
+  const { lanes, fabricBuffer, target } = options;
   const dcmPorts = onlyIf(hasDcm(dual), DCM_PORTS);
   const io = m.ports({
     ...TILE_PORTS,
@@ -189,7 +184,7 @@ function describeWrapper(m: ModuleBuilder, dual: Dual, options: WrapperOptions):
   const clocks = { userclk, userclk2, stable };
 
   const parameters = { ...dual.tileAttributes };
-  for (const lane of LANES) {
+  for (const lane of BOTH_LANES) {
     const octets = fabricBuffer && lanes.includes(lane) ? dual.octets : 1;
     const attributes = { ...dual.laneAttributes, ALIGN_COMMA_WORD: octets };
     Object.assign(parameters, withSuffix(attributes, `_${lane}`));
@@ -201,7 +196,7 @@ function describeWrapper(m: ModuleBuilder, dual: Dual, options: WrapperOptions):
     { parameters },
   );
 
-  for (const lane of LANES) {
+  for (const lane of BOTH_LANES) {
     const pins = new LanePins(m, cell, lane, lane);
     pins.connect({
       ...declareSerial(m, lane),
@@ -226,29 +221,39 @@ function describeWrapper(m: ModuleBuilder, dual: Dual, options: WrapperOptions):
       TXPOWERDOWN: ports.powerdown.repeat(2),
     });
     m.assign(ports.txbuferr, pins.errorFlag('TXBUFSTATUS'));
-    if (fabricBuffer) receiveThroughFabric(m, pins, ports, clocks, dual);
+    if (fabricBuffer) receiveOnRecoveredClock(m, pins, ports, clocks, dual);
     else receiveDirectly(m, pins, ports, clocks);
   }
   tieOffTheRest(cell);
-  constrain(m, 'The tile. Its site fixes the serial pins.', knownSite(placement, cell));
+  constrain(m, 'The tile. Its site fixes the serial pins.', knownSite(target.placement, cell));
 }
 
-export function dualWrapper(dual: Dual, options: WrapperOptions): Wrapper<Exported> {
-  const definition = module(
-    `rocketio_wrapper_${dual.name.toLowerCase()}`,
-    `A ${dual.cell.name} tile for gigabit Ethernet. Its status is shimmed to look like that of a Virtex-II Pro transceiver, as the core expects. A half without a core is powered down.`,
-    (m) => {
+/** All of a tile's description but its clocks in the example design. */
+export function tileOf(dual: Dual, options: PhyOptions): Omit<SerialPhy<TilePorts>, 'clocking'> {
+  const doc = `A ${dual.cell.name} tile for gigabit Ethernet. Its status is made to look like that of a Virtex-II Pro transceiver, as the core expects. A half without a core is powered down.`;
+  return {
+    title: 'its transceiver',
+    instance: 'rocketio',
+    lanes: options.lanes,
+    pinLanes: BOTH_LANES,
+    definition: module(`rocketio_wrapper_${dual.name.toLowerCase()}`, doc, (m) => {
       describeWrapper(m, dual, options);
-    },
-  );
-  return { definition, exported: { ...TILE_PORTS, ...onlyIf(hasDcm(dual), DCM_PORTS) } };
+    }),
+    ports: { ...TILE_PORTS, ...onlyIf(hasDcm(dual), DCM_PORTS), ...PAIR_SERIAL },
+    clock: 'userclk2',
+    reset: 'pma_reset',
+    reference: REFERENCE,
+  };
 }
 
-/** The top level's reference clock, through the tile. Returns REFCLKOUT. */
-export function referenceThroughTile(m: ModuleBuilder, block: InstanceBuilder<Exported>): Signal {
-  const refclkout = block
-    .connect({ clkin: referenceClock(m, IBUFDS, 'clkin', REFERENCE) })
-    .out('refclkout');
+/** Takes the example design's reference clock through the tile. Returns REFCLKOUT. */
+export function referenceThroughTile(
+  m: ModuleBuilder,
+  link: PhyEnd<TilePorts>,
+  { reference }: ClockSources,
+): Signal {
+  link.connect({ clkin: bufferReference(m, IBUFDS, 'clkin', reference(), REFERENCE) });
+  const refclkout = link.out('refclkout');
   constrain(m, 'The source of the user clocks.', period(refclkout, periodOf(REFERENCE)));
   return refclkout;
 }

@@ -3,17 +3,24 @@ import { timingOf, type Timing } from '../../emit/constraints/timing.js';
 import { period, type ConstraintGroup } from '../../hdl/constraints.js';
 import type { Module } from '../../hdl/ir.js';
 import { Signal } from '../../hdl/value.js';
+import type { Configuration } from '../../options/configuration.js';
+import { nanosecondsOf } from '../../options/line-rate.js';
 import { bannerAfter } from '../banner.js';
 import type { Project } from '../design.js';
-import { CROSSING_LIMIT } from './toolchain.js';
+import { crossingLimitOf } from './toolchain.js';
 
 /** The period of each clock port of the core, and the time of its rising edge, in nanoseconds. */
-const CORE_CLOCKS: ReadonlyMap<string, { period: number; rise: number }> = new Map([
-  ['gtx_clk', { period: 8, rise: 0 }],
-  ['userclk2', { period: 8, rise: 0 }],
-  ['pma_rx_clk0', { period: 16, rise: 0 }],
-  ['pma_rx_clk1', { period: 16, rise: 8 }],
-]);
+function clocksOf({
+  lineRate,
+}: Configuration): ReadonlyMap<string, { period: number; rise: number }> {
+  const cycle = nanosecondsOf(lineRate.clockMhz);
+  return new Map([
+    ['gtx_clk', { period: cycle, rise: 0 }],
+    ['userclk2', { period: cycle, rise: 0 }],
+    ['pma_rx_clk0', { period: 2 * cycle, rise: 0 }],
+    ['pma_rx_clk1', { period: 2 * cycle, rise: cycle }],
+  ]);
+}
 
 /** Tcl patterns for the inputs that go only to synchronisers. */
 function asynchronousInputsOf(core: Module): string[] {
@@ -25,7 +32,7 @@ function asynchronousInputsOf(core: Module): string[] {
 /** `data` is for the templates `constraints/core*`. */
 export function bareCoreOf({ configuration, design }: Project): { timing: Timing; data: object } {
   const clocks = design.top.nets.flatMap((net) => {
-    const clock = CORE_CLOCKS.get(net.name);
+    const clock = clocksOf(configuration).get(net.name);
     const timesAPort = design.top.nets.some((port) => port.clock === net.name);
     return clock !== undefined && timesAPort ? [{ ...clock, net }] : [];
   });
@@ -42,7 +49,7 @@ export function bareCoreOf({ configuration, design }: Project): { timing: Timing
   const data = {
     banner: bannerAfter('#'),
     name: configuration.componentName,
-    limit: CROSSING_LIMIT,
+    limit: crossingLimitOf(configuration),
     clocks: clocks.map(({ net, period, rise }) => ({
       port: net.name,
       period,

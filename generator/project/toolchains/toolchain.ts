@@ -2,6 +2,7 @@
 import type { Target } from '../../devices/target.js';
 import type { BusStyle } from '../../emit/constraints/bus-format.js';
 import type { Configuration } from '../../options/configuration.js';
+import { nanosecondsOf } from '../../options/line-rate.js';
 import type { Project } from '../design.js';
 
 /** Texts by their path in the output folder. */
@@ -54,4 +55,5 @@ export interface Toolchain {
  * One cycle of the fastest clock, in nanoseconds. Within it, the bits of a Gray code cannot
  * overtake each other, and a word of memory arrives before the pointer that announces it.
  */
-export const CROSSING_LIMIT = 8;
+export const crossingLimitOf = ({ lineRate }: Configuration): number =>
+  nanosecondsOf(lineRate.clockMhz);

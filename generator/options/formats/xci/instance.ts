@@ -1,6 +1,6 @@
 /** What an .xci file says, whichever syntax it has, as settings. */
-import { isUltraScale } from '../../../devices/families/ultrascale.js';
 import { unsupportedFamilyOf } from '../../../devices/family-names.js';
+import { isUltraScale } from '../../../devices/family.js';
 import { familyOfDevice } from '../../../devices/index.js';
 import { InputError, quote } from '../../errors.js';
 import type { Setting } from '../../setting.js';

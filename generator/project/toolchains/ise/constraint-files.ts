@@ -8,19 +8,16 @@ import type { Project } from '../../design.js';
 import { render } from '../../templates.js';
 import { bareCoreOf } from '../bare-core.js';
 import { exampleStem } from '../sources.js';
-import { CROSSING_LIMIT, type Files } from '../toolchain.js';
+import { crossingLimitOf, type Files } from '../toolchain.js';
 import { isePart } from './part.js';
 
-function sectionsOf(
-  { language, busFormat }: Configuration,
-  timing: Timing,
-  prefix: string,
-): object {
+function sectionsOf(configuration: Configuration, timing: Timing, prefix: string): object {
+  const { language, busFormat } = configuration;
   const busDelimiter = xstBusStyleOf(busFormat).brackets;
   const sections = emitUcf(timing, {
     language,
     busDelimiter,
-    crossingLimit: CROSSING_LIMIT,
+    crossingLimit: crossingLimitOf(configuration),
     prefix,
   });
   return { ...sections, timing: render('constraints/timing.ucf', sections).trimEnd() };

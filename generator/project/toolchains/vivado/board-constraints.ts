@@ -1,5 +1,5 @@
 /** What the board gives a top: the LVDS reference clock, and the pins of Vivado's board flow. */
-import { lvdsReferencePins } from '../../../phy/lvds/reference.js';
+import { lvdsReferencePins } from '../../../devices/clock-pin.js';
 import { tclComment } from '../../../emit/constraints/tcl.js';
 import { paragraphs } from '../../../emit/layout.js';
 import { boardInterfacesOf, type BoardInterface } from '../../../options/board-flow.js';

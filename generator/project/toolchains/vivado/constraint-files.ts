@@ -10,14 +10,19 @@ import type { Project } from '../../design.js';
 import { render } from '../../templates.js';
 import { bareCoreOf } from '../bare-core.js';
 import { exampleStem } from '../sources.js';
-import { CROSSING_LIMIT, type Files } from '../toolchain.js';
+import { crossingLimitOf, type Files } from '../toolchain.js';
 
 function dataOf(
   design: Design,
-  options: Omit<XdcOptions, 'crossingLimit'>,
+  configuration: Configuration,
+  options: Omit<XdcOptions, 'crossingLimit' | 'language'>,
   added: readonly ConstraintGroup[] = [],
 ): { readonly body: string } & Record<string, string> {
-  const sections = emitXdc(timingOf(design, added), { ...options, crossingLimit: CROSSING_LIMIT });
+  const sections = emitXdc(timingOf(design, added), {
+    ...options,
+    language: configuration.language,
+    crossingLimit: crossingLimitOf(configuration),
+  });
   return {
     ...sections,
     body: render('constraints/body.xdc', sections).trim(),
@@ -37,7 +42,7 @@ export function coreXdc(project: Project): Files {
 
 export function exampleXdc(project: Project): Files {
   const { configuration, design, core } = project;
-  const data = dataOf(design, { language: configuration.language, scoped: false, opaque: core });
+  const data = dataOf(design, configuration, { scoped: false, opaque: core });
   return new Map([[`${exampleStem(project)}.xdc`, render('constraints/example_design.xdc', data)]]);
 }
 
@@ -54,12 +59,12 @@ export const processingOrderOf = (xdc: string): 'EARLY' | 'LATE' =>
  */
 export function scopedXdc(
   design: Design,
-  { componentName, language }: Configuration,
+  configuration: Configuration,
   added: readonly ConstraintGroup[] = [],
   atPorts: { readonly referenceClock?: string; readonly mdioLimit?: string } = {},
 ): Files {
-  const data = dataOf(design, { language, scoped: true }, added);
-  const stem = `${componentName}/${design.top.name}`;
+  const data = dataOf(design, configuration, { scoped: true }, added);
+  const stem = `${configuration.componentName}/${design.top.name}`;
   const order = processingOrderOf(`${atPorts.referenceClock ?? ''}\n${data.body}`);
   return new Map([
     [

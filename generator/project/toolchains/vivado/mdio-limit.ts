@@ -1,5 +1,5 @@
 /** The limit on the paths from the core's MDIO outputs to the user's station, whose clock is unrelated. */
-import { isUltraScale } from '../../../devices/families/ultrascale.js';
+import { isUltraScale } from '../../../devices/family.js';
 import { tclCommand } from '../../../emit/constraints/tcl.js';
 import { flipFlopsOf, query } from '../../../emit/constraints/vivado-names.js';
 import { Scope, type Node } from '../../../hdl/hierarchy.js';

@@ -1,4 +1,4 @@
-import { isUltraScale, isUltraScalePlus } from '../../../devices/families/ultrascale.js';
+import { isUltraScale } from '../../../devices/family.js';
 import { familyOfDevice, type Family } from '../../../devices/index.js';
 import type { PartName } from '../../../devices/target.js';
 
@@ -7,7 +7,7 @@ function usualTemperature(family: Family, device: string, speed: string): string
   const own = /[imq]$/.exec(speed)?.[0];
   if (own !== undefined) return own;
   if (!device.startsWith('xc') || speed.startsWith('1l')) return 'i';
-  return /^xck\d/.test(device) || (speed === '1' && !isUltraScalePlus(family)) ? 'c' : 'e';
+  return /^xck\d/.test(device) || (speed === '1' && family.series !== 'UltraScale+') ? 'c' : 'e';
 }
 
 /** Vivado knows a part only by its whole name, with a capital in a grade such as -2L. */

@@ -1,5 +1,4 @@
 /** `N.xdc` for a top with primitives that users instantiate, and `add.tcl`, which installs both. */
-import { isUltraScale } from '../../../devices/families/ultrascale.js';
 import { placedGroupsOf } from '../../../emit/constraints/placed.js';
 import { tclWord } from '../../../emit/constraints/tcl.js';
 import { sourceOf } from '../../../emit/constraints/timing.js';
@@ -8,23 +7,23 @@ import { period, type ConstraintGroup } from '../../../hdl/constraints.js';
 import { Scope } from '../../../hdl/hierarchy.js';
 import { modulesUnder } from '../../../hdl/queries.js';
 import { Signal } from '../../../hdl/value.js';
+import { clockRateOf } from '../../../vendor/vivado/port-clocks.js';
 import { bannerAfter } from '../../banner.js';
 import type { Project } from '../../design.js';
 import { render } from '../../templates.js';
-import { clockMegahertz } from '../../../vendor/vivado/port-clocks.js';
 import type { Files } from '../toolchain.js';
 import { boardXdc, boardXdcPath, referenceClock } from './board-constraints.js';
 import { processingOrderOf, scopedXdc } from './constraint-files.js';
 import { mdioLimit } from './mdio-limit.js';
 
 /** A period for each clock input that the top does not give one itself. */
-function portPeriods({ configuration, target, core }: Project): ConstraintGroup[] {
+function portPeriods({ link, core }: Project): ConstraintGroup[] {
   const given = placedGroupsOf(new Scope(core), []).flatMap(({ scope, constraints }) =>
     constraints.flatMap((each) => (each.kind === 'period' ? scope.node(each.clock.name) : [])),
   );
   const sources = new Set(given.map((node) => sourceOf(node).net));
   return core.nets.flatMap((net) => {
-    const megahertz = clockMegahertz(configuration, isUltraScale(target.family), net.name);
+    const megahertz = link === undefined ? undefined : clockRateOf(link, net.name);
     if (net.role !== 'input' || megahertz === undefined || sources.has(net)) return [];
     return {
       kind: 'constraints',
