@@ -1,9 +1,9 @@
 /** The argument and flags that every command on a core takes. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, quote } from '../options/errors.js';
-import { LARGEST_FILE } from '../options/formats/index.js';
+import { largestFileFor } from '../options/formats/index.js';
 import { resolveInputs, type InputFile } from '../options/inputs.js';
 import type { Resolved } from '../options/resolved.js';
 import { parseAssignment, type Layer, type Setting } from '../options/setting.js';
@@ -54,7 +54,7 @@ export function withSettingOptions(command: Command): Command {
 
 export function withCoreOptions(command: Command): Command {
   command
-    .argument('[file]', '.xco, .xci, .xcix or Tcl file; without one, the defaults')
+    .argument('[file]', '.xco, .xci, .xcix, .bd or Tcl file; without one, the defaults')
     .option('-o, --output <dir>', 'output folder (default: out)')
     .option('-p, --project <file>', 'CORE Generator project file, such as coregen.cgp');
   return withSettingOptions(command)
@@ -76,24 +76,39 @@ export function flagSettings(flags: SettingFlags): Setting[] {
   return [...assigned, ...named];
 }
 
-/** Stops one byte past the limit, so that a huge or endless file is refused at once. */
+const PIECE = 64 * 1024;
+
+/** Stops just past the limit, so that a huge or endless file is refused at once. */
 function readStart(path: string): InputFile {
   const content = atPath(path, 'read', () => {
-    const buffer = Buffer.allocUnsafe(LARGEST_FILE + 1);
     const descriptor = openSync(path, 'r');
     try {
+      const pieces: Buffer[] = [];
       let length = 0;
-      let count: number;
       do {
-        count = readSync(descriptor, buffer, length, buffer.length - length, null);
+        const piece = Buffer.allocUnsafe(PIECE);
+        const count = readSync(descriptor, piece);
+        if (count === 0) break;
+        pieces.push(piece.subarray(0, count));
         length += count;
-      } while (count > 0 && length < buffer.length);
-      return buffer.subarray(0, length);
+      } while (length <= largestFileFor(pieces[0] ?? ''));
+      return Buffer.concat(pieces);
     } finally {
       closeSync(descriptor);
     }
   });
   return { name: path, content };
+}
+
+/** A file that a script names. A device or a pipe is not opened, since reading it may never end. */
+function readSourced(path: string): InputFile | undefined {
+  try {
+    if (!statSync(path).isFile()) return undefined;
+  } catch {
+    return undefined;
+  }
+  const near = relative('.', path);
+  return readStart(near.startsWith('..') ? path : near);
 }
 
 /** CORE Generator's -p takes the project file or its folder. */
@@ -117,6 +132,7 @@ export function loadRequests(
     file: file === undefined ? undefined : readStart(file),
     overrides: flagSettings(flags),
     pcsOnly,
+    sources: { folder: process.cwd(), read: readSourced },
     project: project === undefined ? undefined : readStart(projectFileOf(project)),
   });
   new Set(cores.flatMap(({ notices }) => notices)).forEach((text) => {

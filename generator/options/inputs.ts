@@ -2,10 +2,11 @@
 import { checkBuildable, checkPart } from './buildable.js';
 import type { Content } from './decode.js';
 import { InputError, quote } from './errors.js';
-import type { CoreSettings } from './formats/format.js';
+import type { CoreSettings, Sources } from './formats/format.js';
 import { readCores, readProject } from './formats/index.js';
 import { resolveLayers } from './resolve.js';
 import type { Resolved } from './resolved.js';
+import { checkNotPointer } from './formats/limits.js';
 import type { Layer } from './setting.js';
 
 export interface InputFile {
@@ -20,6 +21,8 @@ export interface Inputs {
   /** In any format. */
   readonly file: InputFile | undefined;
   readonly project: InputFile | undefined;
+  /** Without it, a script's `source` is not followed, and gets a note. */
+  readonly sources?: Sources;
   /** Only the PCS is wanted, so it does not matter whether its top module can be built. */
   readonly pcsOnly?: boolean;
 }
@@ -35,12 +38,14 @@ export function resolveInputs({
   overrides,
   file,
   project,
+  sources,
   pcsOnly = false,
 }: Inputs): ResolvedCore[] {
   const { cores, isXco } =
     file === undefined
       ? { cores: [{ location: '', settings: [] }], isXco: false }
-      : readCores(file.content, file.name);
+      : readCores(file.content, file.name, sources);
+  if (project !== undefined) checkNotPointer(project.content, project.name);
   const shared = project === undefined ? [] : readProject(project.content, project.name);
   const taken = new Map<string, string>();
   return cores.map(({ location, settings, notices = [] }: CoreSettings) => {

@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { generateCommand } from '../../generator/cli/commands/generate.js';
 import { regressCommand } from '../../generator/cli/commands/regress.js';
+import { loadRequests } from '../../generator/cli/core-options.js';
 import { generate as generateInMemory } from '../../generator/project/index.js';
 import { refusal } from '../options/support.js';
-import { coresIn, OURS, tcl, xml } from '../options/vivado-files.js';
+import { coresIn, OURS, tcl, xcix, xml } from '../options/vivado-files.js';
 import { workspace } from '../support/workspace.js';
 import { filesIn, generate } from './support.js';
 
@@ -112,4 +113,33 @@ test('regress takes each distinct PCS of a script, whatever drives its line', as
   await expect(resultOf(regressCommand(), file, '--junit', file)).rejects.toThrow(
     /replace the input/,
   );
+});
+
+test('a script is read with the files that it sources', () => {
+  const folder = workspace({
+    'top.tcl': `source [file join [file dirname [file normalize [info script]]] cores.tcl]
+      source options.tcl
+      source [file dirname [info script]]
+      set_property CONFIG.Standard $standard [get_ips b]`,
+    'cores.tcl': TWO,
+    'options.tcl': 'set standard SGMII\nreturn\nset standard BOTH',
+    'wrong.tcl': 'source cores.tcl; source values.tcl',
+    'values.tcl': '\nset_property CONFIG.Standard QSGMII [get_ips a]',
+    'endless.tcl': 'source endless.tcl',
+  });
+  const notes = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const load = (name: string) => loadRequests(join(folder, name), { device: 'xc7k325t' });
+  expect(load('top.tcl').map(({ configuration }) => configuration.standard)).toEqual([
+    '1000BASEX',
+    'SGMII',
+  ]);
+  expect(notes.mock.calls.join('')).toMatch(/top\.tcl:3: the sourced file .* cannot be found/);
+  expect(refusal(() => load('wrong.tcl'))).toMatch(/values\.tcl:2: 'QSGMII' is not valid/);
+  expect(refusal(() => load('endless.tcl'))).toMatch(/endless\.tcl:1: .* levels deep/);
+});
+
+test('an .xcix file may be larger than any other input', () => {
+  const file = join(workspace({}), 'eth.xcix');
+  writeFileSync(file, xcix(xml(), { 'eth/eth.dcp': [Buffer.alloc(17 << 20), { level: 0 }] }));
+  expect(loadRequests(file, {})).toMatchObject([{ configuration: { componentName: 'eth' } }]);
 });

@@ -39,6 +39,21 @@ test.each([
   `${set('SGMII')}; proc unused {} {${set('BOTH')}}; exit; ${set('BOTH')}`,
   `${set('SGMII')}; create_ip -name other -module_name b; ${set('BOTH', '[get_ips b]')}`,
   `${set('SGMII')}; puts "${set('BOTH')}"; puts {${set('BOTH')}}`,
+  'array set c {CONFIG.Standard SGMII}; set_property -dict [array get c] [get_ips a]',
+  'array set c {Standard SGMII}; foreach {k v} [array get c] {set_property CONFIG.$k $v [get_ips a]}',
+  `set c [dict create s SGMII]; ${set('[dict get $c s]')}`,
+  'set_property -dict [dict merge {CONFIG.Standard BOTH} {CONFIG.Standard SGMII}] [get_ips ?]',
+  set('SGMII', '[lindex [get_ips a] 0]'),
+  `${set('SGMII')}; if false {${set('BOTH')}}`,
+  `${set('SGMII')}; if {1} return; ${set('BOTH')}`,
+  `if {1} "${set('SGMII')}"`,
+  `apply {s {${set('$s')}}} SGMII`,
+  `foreach s {SGMII BOTH} {if {[string match B* $s]} continue; ${set('$s')}}`,
+  `namespace eval m {variable s SGMII}; namespace eval n {variable s BOTH}; ${set('$m::s')}`,
+  `proc put {v} {upvar 1 $v w; set w SGMII}; proc p {} {set s BOTH; put s; ${set('$s')}}; p`,
+  `set s BOTH; try {error x} on error {} {set s SGMII}; ${set('$s')}`,
+  `proc walk {d} {foreach e [glob $d/*] {walk $e}}; walk .; ${set('SGMII')}`,
+  `set s SGMII; while {[gets $f line] >= 0} {lappend all $line}; ${set('$s')}`,
 ])('SGMII is read from %j', (script) => {
   expect(configurationIn(afterCreating(script), PART).standard).toBe('SGMII');
 });
@@ -56,6 +71,17 @@ test.each([
   [`set s SGMII; regsub S $s T s; ${set('$s')}`, "'regsub'"],
   [set('SGMII', '$elsewhere'), "'$elsewhere'"],
   ['configure [get_ips a] {CONFIG.Standard SGMII}', "'configure'"],
+  ['update_core a CONFIG.Standard SGMII', "'update_core'"],
+  [`if {$x} return; ${set('SGMII')}`, "'if {$x}'"],
+  [`if {$x} exit; ${set('SGMII')}`, "'if {$x}'"],
+  [`foreach s {SGMII BOTH} {${set('$s')}; if {$x} break}`, "'if {$x}'"],
+  [`foreach s {SGMII} {if {$x} continue; ${set('$s')}}`, "'if {$x}'"],
+  [`proc p {} {if {$::x} {return SGMII}; return BOTH}; ${set('[p]')}`, "'if {$::x}'"],
+  [`set s BOTH; set t BOTH; while {$x} {set s $t; set t SGMII}; ${set('$s')}`, "'while {$x}'"],
+  [`set s BOTH; dict with d {}; ${set('$s')}`, "'dict'"],
+  [`set s BOTH; set $name SGMII; ${set('$s')}`, "'set *'"],
+  [`catch {exec probe; ${set('SGMII')}}`, "'exec probe'"],
+  [set('SGMII', '[get_ips -filter {NAME =~ a*}]'), "'[get_ips -filter {NAME =~ a*}]'"],
 ])('%j names the line and the flag', (script, doubt) => {
   const message = refusal(() => coresIn(afterCreating(script), PART));
   expect(message).toContain(`f:2: Standard depends on ${doubt}`);
@@ -105,6 +131,23 @@ test.each([
     /^f:2: .* repeats too much/,
   ],
   [`# ${create('a')}\nread_ip a.xci`, /^f: the script creates no gig_ethernet_pcs_pma core/],
+  [afterCreating('<<<<<<< HEAD\n=======\n>>>>>>> other'), /^f:2: .* merge conflict/],
+  [
+    afterCreating('set_property \u2013dict {CONFIG.Standard SGMII} [get_ips a]'),
+    /^f:2: .* is no property/,
+  ],
+  [afterCreating('if {1} {}else {}'), /^f:2: a closing brace or quote is followed/],
+  [afterCreating('error "no licence"'), /^f:2: the script stops with an error/],
+  [afterCreating('eval $command'), /^f:2: what is run here depends on '\$command'/],
+  [afterCreating(`time {${set('SGMII')}}`), /^f:2: what becomes of the cores depends on 'time'/],
+  [afterCreating('rename set_property put'), /^f:2: .* depends on 'rename'/],
+  [afterCreating('create_ip -name $kind -module_name b'), /^f:2: which core is created here/],
+  [`${cell('a')}\ncopy_bd_objs / [get_bd_cells a]`, /^f:2: which cores there are/],
+  [`${cell('a')}\nset_property name b [get_bd_cells a]`, /^f:2: the core's name/],
+  [
+    `set_part xc7a35t\n${create('a')}\nset_property part xc7k70t [current_project]`,
+    /^f:3: the part depends on .*\n.*--device/,
+  ],
 ])('a script is refused: %#', (script, message) => {
   expect(refusal(() => coresIn(script))).toMatch(message);
 });
@@ -170,4 +213,53 @@ test('options for a core that the script has not created get a note', () => {
   expect(notices).toContain(
     "f:2: ignoring the options of 'a_0', which the script has not created.",
   );
+});
+
+test.each([
+  [`${cell('a')}; ${cell('b')}; delete_bd_objs [get_bd_cells a]`, ['b 1000BASEX']],
+  [`${cell('a')}; ${set('SGMII', 'a')}; delete_bd_objs a; ${cell('a')}`, ['a 1000BASEX']],
+  [
+    afterCreating(`${set('SGMII')}; copy_ip -name b [get_ips a]; ${set('BOTH')}`),
+    ['a Both', 'b SGMII'],
+  ],
+  [afterCreating(`${set('SGMII')}; reset_property CONFIG.Standard [get_ips a]`), ['a 1000BASEX']],
+])('%j leaves %j', (script, cores) => {
+  const found = coresIn(script, PART).map(({ configuration }) => configuration);
+  expect(found.map(({ componentName, standard }) => `${componentName} ${standard}`)).toEqual(cores);
+});
+
+test("a run's part is not the project's, and each project has its own", () => {
+  const cores = coresIn(`
+    create_project p -part xc7k325t; set_property part xc7a35t [get_runs impl_1]; ${create('a')}
+    close_project; create_project q -part xc7a200t; ${create('b')}`);
+  expect(cores.map(({ configuration }) => configuration.device)).toEqual(['xc7k325t', 'xc7a200t']);
+});
+
+test.each([
+  [
+    `if {$x} {${create('b')}}`,
+    "f:2: whether there is a core 'b' depends on 'if {$x}'. It is generated.",
+  ],
+  [`if {$x} {exit 1}; ${set('SGMII')}`, "f:2: the script is taken not to stop at 'if {$x}'."],
+  ['tune [get_ips a]', "f:2: 'tune' is not known, and is taken to leave the core as it is."],
+  [
+    'source more.tcl',
+    "f:2: the sourced file 'more.tcl' cannot be found, so what it would change is not seen.",
+  ],
+])('%j gets a note', (script, note) => {
+  expect(coresIn(afterCreating(script), PART)[0].notices).toContain(note);
+});
+
+test("Vivado's checks before a block design get no note", () => {
+  const script = `if {[version -short] ne "2020.1"} {return 1}
+    proc make {} {if {[get_ipdefs x] eq ""} {return 3}; ${cell('a')}; ${cell('b')}}; make`;
+  expect(coresIn(script, PART).map(({ notices }) => notices)).toEqual([[], []]);
+});
+
+// The reader counts its work, and refuses long before it has done 20,000 squared.
+test.each(['lappend c', 'append c " " [list'])('20,000 lines of %s are read', (start) => {
+  const line = (value: string) =>
+    `${start} CONFIG.Standard ${value}${start.includes('[') ? ']' : ''}\n`;
+  const script = `${line('BOTH').repeat(19_999)}${line('SGMII')}set_property -dict $c [get_ips a]`;
+  expect(configurationIn(afterCreating(script), PART).standard).toBe('SGMII');
 });

@@ -95,6 +95,57 @@ export const xcix = (xci: string | Uint8Array, more = {}): Uint8Array =>
     ...more,
   });
 
+/** `cells` are by their paths, such as `left/phy`, and `name` is the module's. */
+export function jsonDesign(
+  cells: Record<string, Description>,
+  device = 'xc7k160tffg676-2',
+): string {
+  const design = { design_info: { device, name: 'top' } };
+  for (const [path, { core = OURS, version = '16.1', name, options = {} }] of Object.entries(
+    cells,
+  )) {
+    const cell = path
+      .split('/')
+      .reduce((outer, step) => ((outer.components ??= {})[step] ??= {}), design);
+    const parameters = Object.entries(options).map(([key, value]) => [
+      key,
+      { value, value_src: 'user' },
+    ]);
+    Object.assign(cell, {
+      vlnv: `xilinx.com:ip:${core}:${version}`,
+      xci_name: name,
+      parameters: Object.fromEntries(parameters),
+    });
+  }
+  return JSON.stringify({ design }, undefined, 2);
+}
+
+export function xmlDesign(cells: Record<string, Description>, device = 'xc7k160tffg676-2'): string {
+  const designs = Object.entries(cells).flatMap(([path, cell]) => {
+    const { core = OURS, version = '16.1', name, options = {} } = cell;
+    const parents = `top/${path}`.split('/');
+    const instance = parents.pop();
+    const levels = ['BlockDiagram', ...parents.map((parent) => `${parent}_imp`)];
+    const level = levels.pop();
+    return [
+      `<spirit:design><spirit:library>${levels.join('/')}</spirit:library><spirit:name>${level}</spirit:name>`,
+      `<spirit:componentInstances><spirit:componentInstance><spirit:instanceName>${instance}</spirit:instanceName>`,
+      `<spirit:componentRef spirit:name="${core}" spirit:version="${version}"/>`,
+      ...Object.entries({ ...(name && { 'bd:xciName': name }), ...options }).map(
+        ([key, value]) =>
+          `<spirit:configurableElementValue spirit:referenceId="${key}">${value}</spirit:configurableElementValue>`,
+      ),
+      '</spirit:componentInstance></spirit:componentInstances></spirit:design>',
+    ];
+  });
+  return [
+    '<?xml version="1.0"?>',
+    `<bd:repository bd:device="${device}">`,
+    ...designs,
+    '</bd:repository>\n',
+  ].join('\n');
+}
+
 export const FORMS = {
   xml,
   json,

@@ -1,9 +1,20 @@
 import fc from 'fast-check';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../generator/options/errors.js';
 import { refusal } from './support.js';
-import { configurationIn, coresIn, FORMS, json, KINTEX, tcl, xcix, xml } from './vivado-files.js';
+import {
+  configurationIn,
+  coresIn,
+  FORMS,
+  json,
+  jsonDesign,
+  KINTEX,
+  tcl,
+  xcix,
+  xml,
+  xmlDesign,
+} from './vivado-files.js';
 
 const options = {
   Standard: 'SGMII',
@@ -135,7 +146,60 @@ describe('an .xci file', () => {
   });
 });
 
+describe.each([jsonDesign, xmlDesign])('a .bd file: %o', (write) => {
+  test.each(Object.entries(SAVED_AS))('is read as %s', (_, save) => {
+    const design = write({
+      mac: { core: 'tri_mode_ethernet_mac', options: { MAC_Speed: '1000' } },
+      'port/phy': { name: 'eth', options },
+    });
+    expect(coresIn(save(design))).toMatchObject([{ configuration: MEANING }]);
+  });
+
+  test('gives each cell its own options, and its path for want of a module name', () => {
+    const design = write({ 'left/phy': { options }, 'a/b/phy': { version: '15.2' }, third: {} });
+    expect(coresIn(design).map(({ configuration }) => configuration)).toMatchObject([
+      { componentName: 'left_phy', standard: 'SGMII', version: '16.1' },
+      { componentName: 'a_b_phy', standard: '1000BASEX', version: '15.2' },
+      { componentName: 'third', standard: '1000BASEX' },
+    ]);
+  });
+
+  test('is refused at the line of a wrong value', () => {
+    const design = write({ phy: { options: { Standard: 'QSGMII' } } });
+    const line = design.split('\n').findIndex((text) => text.includes('QSGMII')) + 1;
+    expect(refusal(() => coresIn(design))).toContain(`f:${line}: 'QSGMII' is not valid`);
+  });
+
+  test.each([
+    [
+      write({ eth: { core: 'axi_ethernet' } }),
+      /^f:\d+: .* another core, 'axi_ethernet'.*\n.*bd_\*\.bd/,
+    ],
+    [write({}), /^f: the block design creates no gig_ethernet_pcs_pma/],
+    [write({ phy: {} }, ''), /no part is named.*\n.*--device/],
+    [write({ phy: {} }).slice(0, -30), /^f:\d+: the \w+ is not well formed/],
+  ])('is refused: %#', (content, message) => {
+    expect(refusal(() => coresIn(content))).toMatch(message);
+  });
+});
+
+test('a Git LFS pointer is named as one', () => {
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${'0'.repeat(64)}\nsize 9\n`;
+  for (const save of [SAVED_AS['UTF-8'], SAVED_AS.CRLF, SAVED_AS['UTF-16']])
+    expect(refusal(() => coresIn(save(pointer)))).toMatch(
+      /^f: this is a Git LFS pointer.*\n.*git lfs pull/,
+    );
+});
+
 describe('an .xcix file', () => {
+  test.each([0, 1])('is read whatever else it holds, at compression level %i', (level) => {
+    const archive = zipSync({
+      'eth/eth.dcp': [Buffer.alloc(17 * MIB), { level }],
+      ...unzipSync(xcix(xml({ options }))),
+    });
+    expect(configurationIn(archive)).toMatchObject(MEANING);
+  });
+
   test.each([xml, json])('is read through the .xci that its index names', (write) => {
     expect(configurationIn(xcix(utf16(write({ options }))))).toMatchObject(MEANING);
     expect(refusal(() => coresIn(xcix(write({ options: { Standard: 'X' } }))))).toMatch(
@@ -143,7 +207,7 @@ describe('an .xcix file', () => {
     );
   });
 
-  test('with a member over 16 MiB is refused, even if the archive hides its size', () => {
+  test('with an .xci over 16 MiB is refused, even if the archive hides its size', () => {
     const archive = Buffer.from(xcix(Buffer.alloc(16 * MIB + 1, ' ')));
     const message = /^f\/eth\/eth.xci: the file is larger than 16 MiB/;
     expect(refusal(() => coresIn(archive))).toMatch(message);

@@ -11,6 +11,14 @@ export interface CoreSettings {
   readonly notices?: readonly string[];
 }
 
+/** The files that a script may read with `source`. */
+export interface Sources {
+  /** The absolute path of the working folder. */
+  readonly folder: string;
+  /** Takes an absolute path. Undefined if no file can be read there. */
+  readonly read: (path: string) => { readonly name: string; readonly content: Content } | undefined;
+}
+
 /** A kind of file that describes cores. It knows syntax, and leaves the meaning to the schema. */
 export interface Format {
   /** In bytes. A longer file must be refused, as the command line may have cut it short. */
@@ -18,5 +26,9 @@ export interface Format {
   /** By content alone, since the API has no file name. Never throws. */
   readonly recognises: (content: Content) => boolean;
   /** At least one core, or throws `InputError`. `file` is the name that locations give it. */
-  readonly read: (content: Content, file: string) => readonly [CoreSettings, ...CoreSettings[]];
+  readonly read: (
+    content: Content,
+    file: string,
+    sources?: Sources,
+  ) => readonly [CoreSettings, ...CoreSettings[]];
 }

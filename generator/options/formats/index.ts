@@ -1,7 +1,8 @@
 /** The input formats. To add one, write its reader in a folder beside `xco/` and list it here. */
 import type { Content } from '../decode.js';
-import type { CoreSettings, Format } from './format.js';
-import { checkSize } from './limits.js';
+import { blockDesign } from './bd/index.js';
+import type { CoreSettings, Format, Sources } from './format.js';
+import { checkNotPointer, checkSize, LARGEST_VIVADO_FILE } from './limits.js';
 import { tcl } from './tcl/index.js';
 import { xci, xcix } from './xci/index.js';
 import { xco } from './xco/reader.js';
@@ -9,9 +10,11 @@ import { xco } from './xco/reader.js';
 export { readProject } from './xco/reader.js';
 
 /** The first that recognises a file reads it. XCO takes any, so it stays last. */
-export const FORMATS: readonly Format[] = [xcix, xci, tcl, xco];
+export const FORMATS: readonly Format[] = [xcix, blockDesign, xci, tcl, xco];
 
-export const LARGEST_FILE = Math.max(...FORMATS.map(({ largestFile }) => largestFile));
+/** In bytes, for a file that starts with `start`. */
+export const largestFileFor = (start: Content): number =>
+  xcix.recognises(start) ? xcix.largestFile : LARGEST_VIVADO_FILE;
 
 const formatOf = (content: Content): Format =>
   FORMATS.find((format) => format.recognises(content)) ?? xco;
@@ -19,8 +22,10 @@ const formatOf = (content: Content): Format =>
 export function readCores(
   content: Content,
   file: string,
+  sources?: Sources,
 ): { readonly cores: readonly CoreSettings[]; readonly isXco: boolean } {
-  checkSize(Buffer.byteLength(content), file);
+  checkSize(Buffer.byteLength(content), file, largestFileFor(content));
+  checkNotPointer(content, file);
   const format = formatOf(content);
-  return { cores: format.read(content, file), isXco: format === xco };
+  return { cores: format.read(content, file, sources), isXco: format === xco };
 }

@@ -1,5 +1,5 @@
 /** The condition of an `if`, where it does no more than test or compare plain variables. */
-import type { Part, Scanner } from './syntax.js';
+import type { Part, Scanner, Span } from './syntax.js';
 import type { Value } from './values.js';
 
 /** A known operand or operator as it stands, and undefined for an unknown operand. */
@@ -11,7 +11,7 @@ const LITERAL = /-?\d+(?:\.\d*)?(?![\w.])|(?:true|false|yes|no|on|off)\b/iy;
 /** Longer conditions are left undecided. */
 const MOST_TOKENS = 64;
 
-const isNumber = (text: string): boolean => /^-?(?:0|[1-9]\d*)(?:\.\d*)?$/.test(text);
+const isNumber = (text: string): boolean => /^-?(?:0|[1-9]\d{0,14})(?:\.\d*)?$/.test(text);
 
 function truthOf(text: string | undefined): boolean | undefined {
   if (text === undefined) return undefined;
@@ -25,7 +25,7 @@ function compare(left: string, operator: string, right: string): boolean | undef
   if (operator === 'eq' || operator === 'ne') return (left === right) === (operator === 'eq');
   if (!areNumbers) {
     // 0x10 and 020 are numbers to Tcl too.
-    const isText = !/^[-+.\d]/.test(left) || !/^[-+.\d]/.test(right) || left === right;
+    const isText = left === right || [left, right].some((text) => !/^\s*[-+.\d]/.test(text));
     return isText && /^[=!]=$/.test(operator)
       ? (left === right) === (operator === '==')
       : undefined;
@@ -97,7 +97,7 @@ function decide(tokens: Token[]): boolean | undefined {
  */
 export function truthOfCondition(
   scanner: Scanner,
-  valueOf: (parts: readonly Part[], at: number) => Value,
+  valueOf: (parts: readonly Part[], at: Span, isFirst: boolean) => Value,
 ): boolean | undefined {
   const tokens: Token[] = [];
   let isPlain = true;
@@ -105,9 +105,9 @@ export function truthOfCondition(
     const at = scanner.position;
     const parts = '"{'.includes(scanner.next) ? scanner.word('').parts : scanner.substitution();
     if (parts !== undefined) {
-      const { text, hangsOn, cores } = valueOf([parts].flat(), at);
-      // Whether an object exists is Vivado's to say.
-      tokens.push({ operand: hangsOn === undefined && cores === undefined ? text : undefined });
+      const isFirst = tokens.every((token) => 'operator' in token);
+      const { text, hangsOn } = valueOf([parts].flat(), scanner.since(at), isFirst);
+      tokens.push({ operand: hangsOn === undefined ? text : undefined });
       continue;
     }
     const operand = scanner.take(LITERAL)?.[0];

@@ -2,8 +2,9 @@
 import { InputError } from '../../errors.js';
 import { checkDepth } from '../limits.js';
 
-/** A stretch of the file, by the offsets of its first character and of the one after its last. */
+/** A stretch of a script, by the offsets of its first character and of the one after its last. */
 export interface Span {
+  readonly source: Source;
   readonly start: number;
   readonly end: number;
 }
@@ -14,7 +15,7 @@ export type Part =
   | { readonly kind: 'script'; readonly commands: readonly Command[]; readonly span: Span };
 
 export interface Word {
-  readonly start: number;
+  readonly at: Span;
   readonly parts: readonly Part[];
   /** What stands between its braces, which a command may take for a script or a list. */
   readonly braced?: Span;
@@ -22,32 +23,45 @@ export interface Word {
   readonly expands?: boolean;
 }
 
-export type Command = readonly Word[];
-
-/** The text of a script, with LF for each line end. */
-export class Source {
-  private readonly lineStarts = [0];
-
-  constructor(
-    readonly text: string,
-    readonly file: string,
-  ) {
-    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
-      this.lineStarts.push(end + 1);
-  }
-
-  locationOf(offset: number): string {
-    let [low, high] = [0, this.lineStarts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >> 1;
-      if ((this.lineStarts[middle] ?? 0) <= offset) low = middle;
-      else high = middle;
-    }
-    return `${this.file}:${low + 1}`;
-  }
+export interface Command {
+  readonly words: readonly Word[];
+  readonly at: Span;
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
+export interface Source {
+  /** With LF for each line end. */
+  readonly text: string;
+  /** A file's name or, for a text that a script has put together, where it is used. */
+  readonly from: string | Span;
+}
+
+export const spanOf = (source: Source): Span => ({ source, start: 0, end: source.text.length });
+
+const lineEnds = new WeakMap<Source, number[]>();
+
+export function locationOf({ source, start }: Span): string {
+  if (typeof source.from !== 'string') return locationOf(source.from);
+  const ends =
+    lineEnds.get(source) ?? Array.from(source.text.matchAll(/\n|$/g), (end) => end.index);
+  lineEnds.set(source, ends);
+  let [low, high] = [0, ends.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((ends[middle] ?? 0) < start) low = middle + 1;
+    else high = middle;
+  }
+  return `${source.from}:${low + 1}`;
+}
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
 
 // Tcl takes no blank after the backslash that continues a line, but editors leave them, and mean no more.
 const BLANKS = /(?:[^\S\n]+|\\[ \t]*\n)/y;
@@ -56,6 +70,8 @@ const ESCAPE = /\\(?:x([\da-fA-F]{1,2})|u([\da-fA-F]{1,4})|([0-7]{1,3})|([^]))/y
 const VARIABLE_NAME = /[\w:]+/y;
 const PLAIN = /[^\s;"\\$[\]()]+/y;
 
+const plain = (text: string): Part => ({ kind: 'text', text });
+
 /** Reads one span. A word in braces is not looked into: only its command knows what it is. */
 export class Scanner {
   position: number;
@@ -63,12 +79,13 @@ export class Scanner {
   private readonly text: string;
   private depth = 0;
 
-  constructor(
-    private readonly source: Source,
-    { start, end }: Span,
-  ) {
-    this.position = start;
-    this.text = source.text.slice(0, end);
+  constructor(private readonly span: Span) {
+    this.position = span.start;
+    this.text = span.source.text.slice(0, span.end);
+  }
+
+  since(start: number): Span {
+    return { source: this.span.source, start, end: this.position };
   }
 
   /** Empty at the end. */
@@ -99,13 +116,18 @@ export class Scanner {
     }
     const isEnd = (next: string): boolean => next === '' || next === closer;
     if (isEnd(this.next)) return undefined;
+    const start = this.position;
     const words: Word[] = [];
     while (!isEnd(this.next) && this.next !== '\n' && this.next !== ';') {
       const expands = this.take(/\{\*\}(?=[^\s;])/y) !== undefined;
       words.push({ ...this.word(`;${closer}`), expands });
+      if (!this.endsWord(`;${closer}`)) {
+        const cause = 'a closing brace or quote is followed by more text';
+        throw new InputError(locationOf(this.since(this.position)), cause, 'put a space after it');
+      }
       this.skipBlanks(true);
     }
-    return words;
+    return { words, at: this.since(start) };
   }
 
   /** A bare word also ends at any of `enders`. The elements of a list are read without substitution. */
@@ -114,16 +136,15 @@ export class Scanner {
     if (this.next === '{') {
       const braced = this.braces();
       const text = this.text.slice(braced.start, braced.end).replace(/\\\n[ \t]*/g, ' ');
-      return { start, parts: [{ kind: 'text', text }], braced };
+      return { at: this.since(start), parts: [plain(text)], braced };
     }
-    if (this.take(/"/y) === undefined) {
-      const isEnd = (): boolean =>
-        /\s/.test(this.next) || enders.includes(this.next) || this.isContinued();
-      return { start, parts: this.parts(isEnd, substitutes) };
-    }
-    const parts = this.parts(() => this.next === '"', substitutes);
-    this.close('"', start);
-    return { start, parts };
+    const isQuoted = this.take(/"/y) !== undefined;
+    const parts = this.parts(
+      () => (isQuoted ? this.next === '"' : this.endsWord(enders)),
+      substitutes,
+    );
+    if (isQuoted) this.close('"', start);
+    return { at: this.since(start), parts };
   }
 
   /** A variable or a nested script, if one comes next. */
@@ -135,37 +156,34 @@ export class Scanner {
         for (let each = this.command(']'); each !== undefined; each = this.command(']'))
           commands.push(each);
         this.close(']', start);
-        return { kind: 'script', commands, span: { start, end: this.position } };
+        return { kind: 'script', commands, span: this.since(start) };
       });
     }
     if (this.take(/\$(?=[\w{]|::)/y) === undefined) return undefined;
     if (this.take(/\{/y) !== undefined) {
       const text = this.take(/[^}]+/y)?.[0] ?? '';
       this.close('}', start);
-      return { kind: 'variable', name: [{ kind: 'text', text }] };
+      return { kind: 'variable', name: [plain(text)] };
     }
     // Two colons join a namespace, and one ends the name.
     const [text = ''] = (this.take(VARIABLE_NAME)?.[0] ?? '').split(/(?<!:):(?!:)/, 1);
     this.position = start + 1 + text.length;
-    if (this.next !== '(') return { kind: 'variable', name: [{ kind: 'text', text }] };
+    if (this.next !== '(') return { kind: 'variable', name: [plain(text)] };
     const index = this.nested(() => this.parts(() => this.next === ')', true));
     this.close(')', start);
-    return {
-      kind: 'variable',
-      name: [{ kind: 'text', text }, ...index, { kind: 'text', text: ')' }],
-    };
+    return { kind: 'variable', name: [plain(text), ...index, plain(')')] };
   }
 
   private nested<Result>(read: () => Result): Result {
-    checkDepth(++this.depth, () => this.source.locationOf(this.position));
+    checkDepth(++this.depth, () => locationOf(this.since(this.position)));
     const result = read();
     this.depth--;
     return result;
   }
 
-  private isContinued(): boolean {
+  private endsWord(enders: string): boolean {
     CONTINUATION.lastIndex = this.position;
-    return CONTINUATION.test(this.text);
+    return /\s/.test(this.next) || enders.includes(this.next) || CONTINUATION.test(this.text);
   }
 
   private parts(isEnd: () => boolean, substitutes: boolean): Part[] {
@@ -177,11 +195,11 @@ export class Scanner {
         text += this.literal();
         continue;
       }
-      if (text !== '') parts.push({ kind: 'text', text });
+      if (text !== '') parts.push(plain(text));
       parts.push(part);
       text = '';
     }
-    return text === '' ? parts : [...parts, { kind: 'text', text }];
+    return text === '' ? parts : [...parts, plain(text)];
   }
 
   private literal(): string {
@@ -200,11 +218,11 @@ export class Scanner {
     for (; this.position < text.length; this.position++) {
       const next = text[this.position];
       if (next === '\\') this.position++;
-      else if (next === '{') checkDepth(++depth, () => this.source.locationOf(this.position));
+      else if (next === '{') checkDepth(++depth, () => locationOf(this.since(this.position)));
       else if (next === '}' && --depth === 0) break;
     }
     this.close('}', start);
-    return { start: start + 1, end: this.position - 1 };
+    return { ...this.since(start + 1), end: this.position - 1 };
   }
 
   private close(closer: string, start: number): void {
@@ -213,7 +231,7 @@ export class Scanner {
       return;
     }
     throw new InputError(
-      this.source.locationOf(start),
+      locationOf(this.since(start)),
       `what opens here is never closed with ${closer}`,
       `add the missing ${closer}, or restore the file if it is cut short`,
     );

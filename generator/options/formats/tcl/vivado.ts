@@ -1,44 +1,44 @@
-/** Vivado's commands that create a core, set its options or name the part. */
+/** Vivado's commands that create, find, change or delete a core, or name the part. */
 import { InputError, quote } from '../../errors.js';
 import { findKey } from '../../schema.js';
 import { ISE_CORE, VIVADO_CORE } from '../core-names.js';
-import type { Facts } from './facts.js';
-import { LANGUAGE } from './language.js';
-import { doubtOf, fitsPattern, inPairs, unknown, type Value } from './values.js';
-import type { Call, Dialect, Reading, Walker } from './walker.js';
-
-/** The owner of the facts about the project, which go by the schema's keys. */
-export const PROJECT = 'project';
+import { either, EXISTS, factOf } from './facts.js';
+import { locationOf, type Span } from './syntax.js';
+import {
+  cannotTell,
+  fitsPattern,
+  inPairs,
+  listOf,
+  patternOf,
+  unknown,
+  type Doubt,
+  type Value,
+} from './values.js';
+import type { Call, Reading, Walker } from './walker.js';
 
 /** A core's facts are its options, under their keys, and these, which no key can be. */
-export const [NAME, VERSION] = [' name', ' version'];
+export const [VERSION, PART, LANGUAGE] = [' version', ' part', ' language'];
 
 export interface Core {
-  /** The owner of its facts. */
+  /** The owner of its facts. The value of `EXISTS` is its name. */
   readonly id: string;
   readonly name: string;
-  /** The cells of a block design that it lies in, outermost first. */
-  readonly parents: readonly string[];
+  /** A cell of a block design has a path from the top, such as `/left/phy`. Any other core has its name. */
+  readonly path: string;
   readonly isIseCore: boolean;
-  readonly at: number;
-  /** The part of the project when the core was created. */
-  readonly part: Value | undefined;
+  /** The command that creates it. */
+  readonly at: Span;
+  /** The commands that set its options. */
+  readonly configuredAt: Set<Span>;
 }
 
 const MOST_CORES = 256;
+const PROJECT = 'project';
+const CURRENT_CELL = 'current cell';
 
 /** The flags that take no value. */
-const FLAGS = [
-  '-force',
-  '-quiet',
-  '-verbose',
-  '-in_memory',
-  '-ip',
-  '-rtl_kernel',
-  '-all',
-  '-hierarchical',
-  '-regexp',
-];
+const FLAGS =
+  '-force -quiet -verbose -in_memory -ip -rtl_kernel -all -hierarchical -regexp -nocase'.split(' ');
 
 /** The values of a command's flags, and its other words. Vivado takes any unambiguous start of a flag. */
 function argumentsOf({ args }: Call): {
@@ -46,273 +46,425 @@ function argumentsOf({ args }: Call): {
   words: Value[];
 } {
   const flags: [string, Value | undefined][] = [];
-  const words: Value[] = [];
-  for (let index = 0; index < args.length; index++) {
-    const word = args[index];
-    if (word === undefined) break;
+  const [words, rest]: [Value[], Value[]] = [[], args.toReversed()];
+  for (let word = rest.pop(); word !== undefined; word = rest.pop()) {
     const text = word.text.toLowerCase();
     if (!/^-[a-z_]+$/.test(text)) words.push(word);
     else if (!FLAGS.some((flag) => text.length > 2 && flag.startsWith(text)))
-      flags.push([text, args[++index]]);
+      flags.push([text, rest.pop()]);
   }
   return { flag: (name) => flags.find(([text]) => name.startsWith(text))?.[1], words };
 }
 
-const OUR_NAME = new RegExp(
+export const OUR_NAME = new RegExp(
   `(?<!\\w)(${VIVADO_CORE}|${ISE_CORE})(?!\\w)(?::(\\d[\\d.]*\\*?))?`,
   'i',
 );
 
-const PROJECT_PROPERTIES = new Map([
-  ['part', 'device'],
-  ['target_language', 'designentry'],
-]);
-
 const keyOf = (property: string): string | undefined =>
-  /^config\.([^]*)/i.exec(property)?.[1]?.toLowerCase();
+  /^config\.(.*)/is.exec(property)?.[1]?.toLowerCase();
 
-/** The names and values of a `set_property`, by turns, in any of its three forms. */
-function propertiesIn(
-  call: Call,
-  walker: Walker,
-): { dictionary: Value | undefined; items: readonly Value[] | undefined; objects: Value[] } {
-  const { flag, words } = argumentsOf(call);
-  const dictionary = flag('-dict');
-  const items =
-    dictionary === undefined
-      ? ['-name', '-value'].flatMap((name) => flag(name) ?? words.shift() ?? [])
-      : walker.items(dictionary);
-  return { dictionary, items, objects: [flag('-objects') ?? [], words].flat() };
-}
+const tailOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
-/** One unknown value can come from a flag, but not an unknown choice of options. */
-function checkReadable(
-  items: readonly Value[] | undefined,
-  dictionary: Value | undefined,
-  { source }: Walker,
-): void {
-  const pairs = inPairs(items ?? []);
-  const unread =
-    items === undefined ? dictionary : pairs.find(([key]) => key.hangsOn !== undefined)?.[0];
-  if (unread !== undefined) {
-    throw new InputError(
-      source.locationOf(unread.at),
-      `which options are set here depends on ${quote(unread.hangsOn?.what ?? '')}, and the script is read, not run`,
-      'write the options out in the script, or leave the file out and give each with --set Key=VALUE',
-    );
-  }
-  const [last, value] = pairs.at(-1) ?? [];
-  if (last !== undefined && value === undefined)
-    throw new InputError(
-      source.locationOf(last.at),
-      `${quote(last.text)} has no value`,
-      'give each option one value',
-    );
-}
+/** Whether a name that is a pattern, or is partly unknown, could mean the core. */
+const couldMean = (name: string, core: Core): boolean =>
+  [
+    [name, core.name],
+    [core.name, name],
+  ].some(
+    ([pattern = '', text = '']) =>
+      fitsPattern(tailOf(patternOf(pattern)).toLowerCase(), tailOf(text).toLowerCase()) !== false,
+  );
 
-export class Vivado implements Dialect {
+/** A core that a command means, or with a doubt, may mean. */
+type Target = readonly [core: Core, doubt?: Doubt];
+
+export class Vivado {
   readonly cores: Core[] = [];
   /** The other cores that the script creates, by their names in the catalogue. */
-  readonly strangers = new Map<string, number>();
-  /** What the user should know about how the script was read. */
-  readonly notices = new Set<string>();
-  /** The last object to be created under each name. */
-  private readonly objects = new Map<string, Value>();
-  private readonly hierarchies = new Set<string>();
-  /** The cell of the block design that is being filled. */
-  private parents: readonly string[] = [];
+  readonly strangers = new Map<string, Span>();
 
-  private readonly readings: Readonly<Record<string, Reading>> = {
-    ...LANGUAGE,
+  readonly readings: Readonly<Record<string, Reading>> = {
     create_ip: (call, walker) => this.create(call, walker, argumentsOf(call).flag('-module_name')),
     create_bd_cell: (call, walker) => this.create(call, walker, argumentsOf(call).words[0]),
-    create_bd_design: (call) => this.enter(call, '/'),
-    current_bd_instance: (call) => this.enter(call, argumentsOf(call).words[0]?.text ?? '.'),
+    copy_ip: (call, walker) => {
+      const { flag, words } = argumentsOf(call);
+      for (const [from, doubt] of this.targetsOf(words, walker)) {
+        if (doubt !== undefined) throw cannotTell('which core is copied', doubt, call.at);
+        const name = flag('-name') ?? unknown(call);
+        const copy = this.add(name.text, name, from.isIseCore, call, walker);
+        for (const [key, value] of walker.facts.under(factOf(from.id, '')))
+          if (key !== EXISTS) this.set(copy, key, value, walker);
+      }
+      return unknown(call);
+    },
+    delete_bd_objs: (call, walker) => {
+      const { words } = argumentsOf(call);
+      for (const [core, doubt] of this.targetsOf(words, walker, true)) {
+        if (doubt !== undefined) throw cannotTell('which cores are deleted', doubt, call.at);
+        this.clear(core, walker);
+      }
+      const paths = words
+        .flatMap((list) => walker.items(list) ?? list.members ?? [])
+        .map(({ text }) => `${this.pathOf(text, walker)}/`);
+      for (const [path] of walker.facts.under('object '))
+        if (paths.some((start) => `${path}/`.startsWith(start)))
+          walker.facts.set(`object ${path}`, undefined);
+      return unknown(call);
+    },
+    remove_files: (call, walker) => {
+      // The core's files stay on disk, and the script may add them again.
+      const files = call.args
+        .map(({ origin, text }) => origin ?? text)
+        .join(' ')
+        .toLowerCase();
+      for (const core of this.living(walker).filter(({ name }) =>
+        files.includes(`${name.toLowerCase()}.xci`),
+      ))
+        this.set(
+          core,
+          EXISTS,
+          {
+            text: core.name,
+            at: core.at,
+            ...walker.facts.get(factOf(core.id, EXISTS)),
+            mayLack: call,
+          },
+          walker,
+        );
+      return unknown(call);
+    },
+    ...Object.fromEntries(
+      ['copy_bd_objs', 'replace_bd_cell'].map((name): [string, Reading] => [
+        name,
+        (call, walker) => {
+          if (
+            this.targetsOf(call.args.slice(name === 'copy_bd_objs' ? 1 : 0), walker, true)
+              .length === 0
+          )
+            return unknown(call);
+          throw cannotTell('which cores there are', call);
+        },
+      ]),
+    ),
+    create_bd_design: (call, walker) => {
+      walker.facts.set(CURRENT_CELL, undefined);
+      return this.leaveBehind('/', call, walker);
+    },
+    current_bd_instance: (call, walker) => {
+      const [cell] = argumentsOf(call).words;
+      const path = this.pathOf(cell?.text ?? '.', walker);
+      const hangsOn = path.includes('\0') ? (cell?.hangsOn ?? call) : undefined;
+      const value = { text: path, at: call.at, hangsOn };
+      walker.facts.set(CURRENT_CELL, path === '/' ? undefined : value);
+      return value;
+    },
     get_ips: (call, walker) => this.find(call, walker),
     get_bd_cells: (call, walker) => this.find(call, walker),
-    // What it finds is unknown, but what it looks for tells the core.
-    get_ipdefs: ({ args, at }) => unknown(args.map(({ text }) => text).join(' '), at, 'get_ipdefs'),
     get_parts: (call) => argumentsOf(call).words[0],
-    set_property: (call, walker) => {
-      this.setProperties(call, walker);
-      return undefined;
+    get_property: ({ args: [property, object], at }, { facts }) => {
+      const kind = object?.text === '/' ? 'hier' : facts.get(`object ${object?.text ?? ''}`)?.text;
+      return kind === 'hier' && property?.text.toLowerCase() === 'type'
+        ? { text: kind, at }
+        : undefined;
     },
-    set_part: (call, walker) => this.setPart(argumentsOf(call).words[0], walker),
-    create_project: (call, walker) => this.setPart(argumentsOf(call).flag('-part'), walker),
-    synth_design: (call, walker) => this.setPart(argumentsOf(call).flag('-part'), walker),
-    // These mention options without setting any.
-    get_property: () => undefined,
-    report_property: () => undefined,
-    list_property_value: () => undefined,
-    puts: () => undefined,
+    set_property: (call, walker) => this.setProperties(call, walker),
+    reset_property: (call, walker) => {
+      const [property = unknown(call), ...objects] = argumentsOf(call).words;
+      for (const [core, doubt] of this.targetsOf(objects, walker)) {
+        if (property.hangsOn !== undefined)
+          throw cannotTell('which option is reset', property.hangsOn, call.at);
+        this.set(core, keyOf(property.text) ?? ' other', undefined, walker, doubt);
+      }
+      return unknown(call);
+    },
+    set_part: (call, walker) =>
+      this.setProject(PART, argumentsOf(call).words[0] ?? unknown(call), walker),
+    create_project: (call, walker) => {
+      this.leaveBehind('', call, walker);
+      const part = argumentsOf(call).flag('-part');
+      for (const key of [EXISTS, PART, LANGUAGE]) walker.facts.set(factOf(PROJECT, key), undefined);
+      if (part !== undefined) this.setProject(PART, part, walker);
+      return { ...unknown(call), origin: call.what };
+    },
+    close_project: (call, walker) => this.leaveBehind('', call, walker),
+    synth_design: (call, walker) => {
+      const part = argumentsOf(call).flag('-part');
+      if (part !== undefined && walker.facts.get(factOf(PROJECT, PART)) === undefined)
+        this.setProject(PART, part, walker);
+      return unknown(call);
+    },
   };
 
-  readingOf(name: string): Reading {
-    const known = Object.hasOwn(this.readings, name) ? this.readings[name] : undefined;
-    return known ?? ((call, walker) => this.readOther(call, walker));
+  living({ facts }: Walker): Core[] {
+    return this.cores.filter(({ id }) => facts.get(factOf(id, EXISTS)) !== undefined);
   }
 
-  /** A script names its part in the branch that creates the project, and means it for the other too. */
-  hasSay(branch: Facts, owner: string, name: string): boolean {
-    return branch.get(owner, owner === PROJECT ? name : NAME) !== undefined;
-  }
-
-  private setPart(part: Value | undefined, walker: Walker): Value | undefined {
-    if (part !== undefined) walker.facts.set(PROJECT, 'device', part);
-    return undefined;
-  }
-
-  private pathOf(name: string): string[] {
-    const steps = name.split('/').filter((step) => step !== '' && step !== '.');
-    return name.startsWith('/') ? steps : [...this.parents, ...steps];
-  }
-
-  private enter({ at }: Call, cell: string): Value {
-    const path = this.pathOf(cell);
-    // A cell that cannot be told is taken for the top, where a script starts and comes back to.
-    this.parents = this.hierarchies.has(path.join('/')) ? path : [];
-    return { text: `/${this.parents.join('/')}`, at, cores: [] };
-  }
-
-  private create(call: Call, walker: Walker, given: Value | undefined): Value | undefined {
-    const { flag } = argumentsOf(call);
-    const isCell = call.name === 'create_bd_cell';
-    const definition = flag('-vlnv') ?? (isCell ? undefined : flag('-name'));
-    const [, core, inName] = OUR_NAME.exec(definition?.text ?? '') ?? [];
-    const name = given ?? unknown('no name', call.at, `${call.name} without a name`);
-    const path = isCell ? this.pathOf(name.text) : [name.text];
-    const object = { ...name, text: isCell ? `/${path.join('/')}` : name.text, braced: undefined };
-    const remember = (cores: readonly string[]): Value => {
-      this.objects.set(path.join('/').toLowerCase(), { ...object, cores });
-      return { ...object, cores };
-    };
-    if (flag('-type')?.text.toLowerCase() === 'hier') this.hierarchies.add(path.join('/'));
-    if (core === undefined || definition === undefined) {
-      const other = definition?.text.split(':')[2] ?? definition?.text;
-      if (other !== undefined && !this.strangers.has(other)) this.strangers.set(other, call.at);
-      return remember([]);
-    }
-
-    // The two branches of an `if` may each create the one core.
-    const twin = this.cores.find(
-      (each) =>
-        [...each.parents, each.name].join('/') === path.join('/') &&
-        walker.facts.get(each.id, NAME) === undefined,
+  /** With a doubt, the old value may also stay. */
+  set({ id }: Core, key: string, value: Value | undefined, { facts }: Walker, doubt?: Doubt): void {
+    facts.set(
+      factOf(id, key),
+      doubt === undefined ? value : either(value, facts.get(factOf(id, key)), doubt),
     );
-    const id = twin?.id ?? `core ${this.cores.length}`;
-    const ownName = path.at(-1) ?? '';
-    if (twin === undefined) {
-      if (this.cores.length === MOST_CORES) {
-        const cause = `the script creates more than ${MOST_CORES} cores`;
-        throw new InputError(walker.source.locationOf(call.at), cause, 'split it');
-      }
-      const isIseCore = core.toLowerCase() === ISE_CORE;
-      const part = walker.facts.get(PROJECT, 'device');
-      this.cores.push({
-        id,
-        name: ownName,
-        parents: path.slice(0, -1),
-        isIseCore,
-        at: call.at,
-        part,
-      });
-    }
-    // A version that follows the name as a variable is unknown. One that a search leaves open is unstated.
-    const isOpen = inName === undefined && new RegExp(`${core}:[$[]`).test(definition.text);
-    const version = flag('-version') ?? (isOpen ? definition : { text: inName ?? '', at: call.at });
-    walker.facts.set(id, VERSION, version);
-    const hangsOn = walker.loop ?? name.hangsOn;
-    walker.facts.set(id, NAME, { text: ownName, at: name.at, hangsOn });
-    return remember([id]);
   }
 
-  private objectNamed({ text }: Value): Value | undefined {
-    const path = this.pathOf(text).join('/');
-    return this.objects.get(path.toLowerCase()) ?? this.objects.get(text.toLowerCase());
+  private clear(core: Core, walker: Walker): void {
+    for (const [key] of walker.facts.under(factOf(core.id, '')))
+      this.set(core, key, undefined, walker);
   }
 
-  /** The objects that a name or a pattern stands for. Undefined if that is unknown. */
-  private objectsNamed(name: Value, walker: Walker): readonly string[] | undefined {
-    if (name.cores !== undefined) return name.cores;
-    const path = this.pathOf(name.text).join('/');
-    const exact = this.objectNamed(name);
-    if (exact !== undefined) return exact.cores;
-    const items = name.items ?? (/\s/.test(name.text) ? walker.items(name) : undefined);
-    if (items !== undefined && items[0]?.text !== name.text) {
-      const each = items.map((item) => this.objectsNamed(item, walker));
-      return each.includes(undefined) ? undefined : each.flatMap((ids) => ids ?? []);
-    }
-    if (name.hangsOn !== undefined) return undefined;
-    return this.cores
-      .filter(
-        (core) =>
-          fitsPattern(path, [...core.parents, core.name].join('/')) ||
-          fitsPattern(name.text, core.name),
+  /** A new project or block design does not hold the earlier objects, but the script may go back to them. */
+  private leaveBehind(start: string, call: Call, { facts }: Walker): Value {
+    for (const [rest] of facts.under(`object ${start}`))
+      facts.set(`object ${start}${rest}`, { ...unknown(call), origin: call.what });
+    return unknown(call);
+  }
+
+  private setProject(key: string, value: Value, walker: Walker, doubt?: Doubt): Value {
+    const { facts } = walker;
+    if (key === PART) facts.set(factOf(PROJECT, EXISTS), { text: PROJECT, at: value.at });
+    facts.set(
+      factOf(PROJECT, key),
+      doubt === undefined ? value : either(value, facts.get(factOf(PROJECT, key)), doubt),
+    );
+    for (const core of this.living(walker)) {
+      if (
+        facts.get(`object ${core.path}`)?.origin?.endsWith('_project') === true &&
+        facts.get(factOf(core.id, PART)) !== undefined
       )
-      .map(({ id }) => id);
+        continue;
+      // A core keeps the part that it was created for until it is upgraded.
+      const isRetargeted = key === PART && facts.get(factOf(core.id, PART)) !== undefined;
+      this.set(
+        core,
+        key,
+        value,
+        walker,
+        isRetargeted ? { what: 'a change of part', at: value.at } : doubt,
+      );
+    }
+    return value;
+  }
+
+  private pathOf(name: string, { facts }: Walker): string {
+    const whole = name.startsWith('/') ? name : `${facts.get(CURRENT_CELL)?.text ?? ''}/${name}`;
+    const steps: string[] = [];
+    for (const step of whole.split('/')) {
+      if (step === '..') steps.pop();
+      else if (step !== '' && step !== '.') steps.push(step);
+    }
+    return `/${steps.join('/')}`;
+  }
+
+  private create(
+    call: Call,
+    walker: Walker,
+    name = unknown({ ...call, what: `${call.what} without a name` }),
+  ): Value {
+    const { at } = call;
+    const { flag, words } = argumentsOf(call);
+    const isCell = call.what === 'create_bd_cell';
+    const definition = flag('-vlnv') ?? (isCell ? undefined : flag('-name'));
+    // What a search of the catalogue finds is unknown, but what it looks for tells the core.
+    const sought =
+      definition?.origin?.startsWith('get_ipdefs') === true ? definition.origin : undefined;
+    const text = sought ?? patternOf(definition?.text ?? '');
+    const [, ours, inName] = OUR_NAME.exec(text) ?? [];
+    const path = isCell ? this.pathOf(name.text, walker) : name.text;
+    const object = {
+      text: path,
+      at,
+      hangsOn: name.hangsOn ?? (path.includes('\0') ? call : undefined),
+    };
+    if (words.length > (isCell ? 1 : 0) && (ours !== undefined || definition === undefined))
+      throw cannotTell('what is created here', { what: patternOf(words.at(-1)?.text ?? ''), at });
+    if (ours === undefined || definition === undefined) {
+      const other = text.split(':')[2] ?? text.split(' ').at(-1) ?? '';
+      const pattern = other.includes('\0') ? '*' : other;
+      if (definition?.hangsOn !== undefined && fitsPattern(pattern, VIVADO_CORE) !== false)
+        throw cannotTell('which core is created here', definition.hangsOn, at);
+      if (other !== '' && !this.strangers.has(other)) this.strangers.set(other, at);
+      walker.facts.set(`object ${path}`, { text: flag('-type')?.text.toLowerCase() ?? 'ip', at });
+      return object;
+    }
+    const core = this.add(path, name, ours.toLowerCase() === ISE_CORE, call, walker);
+    // A version that follows the name as a variable is unknown. One that a search leaves open is unstated.
+    const isOpen = /:[\d.]*\0/.test(sought ?? definition.text);
+    this.set(
+      core,
+      VERSION,
+      flag('-version') ?? (isOpen ? definition : { text: inName ?? '', at }),
+      walker,
+    );
+    for (const key of [PART, LANGUAGE])
+      this.set(core, key, walker.facts.get(factOf(PROJECT, key)), walker);
+    // create_ip gives the path of the .xci file, which scripts also use for the core.
+    return object;
+  }
+
+  private add(path: string, name: Value, isIseCore: boolean, { at }: Call, walker: Walker): Core {
+    // Two branches, or two rounds of a loop that is followed until it settles, may create the one core.
+    let core = this.cores.find((each) => {
+      const exists = walker.facts.get(factOf(each.id, EXISTS));
+      const isSameLine = each.at.start === at.start && each.at.source.text === at.source.text;
+      const isFree =
+        exists === undefined ||
+        exists.mayLack?.isGuard === false ||
+        exists.mayLack?.what === 'remove_files';
+      return (
+        (each.path === path && isFree) ||
+        (walker.loop !== undefined && isSameLine && exists?.hangsOn !== undefined)
+      );
+    });
+    if (core === undefined) {
+      if (this.cores.length === MOST_CORES)
+        throw new InputError(
+          locationOf(at),
+          `the script creates more than ${MOST_CORES} cores`,
+          'split it',
+        );
+      core = {
+        id: String(this.cores.length),
+        name: tailOf(path),
+        path,
+        isIseCore,
+        at,
+        configuredAt: new Set(),
+      };
+      this.cores.push(core);
+    }
+    this.clear(core, walker);
+    const hangsOn = walker.loop ?? name.hangsOn;
+    this.set(core, EXISTS, { text: core.name, at: name.at, hangsOn }, walker);
+    walker.facts.set(`object ${path}`, { text: core.id, at });
+    return core;
   }
 
   private find(call: Call, walker: Walker): Value | undefined {
+    const { args, at } = call;
+    const isCell = call.what === 'get_bd_cells';
+    if (args.some(({ text }) => /^-(?:filter|of|regexp|hier|nocase)/i.test(text))) return undefined;
     const { words } = argumentsOf(call);
-    const isPlain = call.args.every(({ text }) => !/^-(?:filter|of|regexp)/i.test(text));
-    const [first = { text: '*', at: call.at }] = words;
-    const names = words.length > 1 ? { ...first, text: '', cores: undefined, items: words } : first;
-    const cores = isPlain ? this.objectsNamed(names, walker) : undefined;
-    if (cores === undefined) return undefined;
-    const known = this.objectNamed(first);
-    // Where the object does not exist yet, its name stands for the one that will.
-    const text =
-      call.name === 'get_ips'
-        ? first.text
-        : (known?.text ?? `/${this.pathOf(first.text).join('/')}`);
-    return { text, at: call.at, hangsOn: doubtOf(words), cores };
-  }
-
-  private setProperties(call: Call, walker: Walker): void {
-    const { dictionary, items, objects } = propertiesIn(call, walker);
-    const targets = objects.map((object) => ({ object, ids: this.objectsNamed(object, walker) }));
-    const ids = targets.flatMap((target) => target.ids ?? []);
-    if (ids.length > 0) checkReadable(items, dictionary, walker);
-    const options = new Map<string, Value>();
-    for (const [property, value] of inPairs(items ?? [])) {
-      const [key, own] = [
-        keyOf(property.text),
-        PROJECT_PROPERTIES.get(property.text.toLowerCase()),
-      ];
-      if (value === undefined) continue;
-      if (key !== undefined) options.set(key, value);
-      if (own !== undefined && ids.length === 0) walker.facts.set(PROJECT, own, value);
+    const names = words.flatMap((word) => walker.items(word) ?? word.members ?? word);
+    const found = new Map<string, Value>();
+    for (const name of words.length === 0 ? [{ text: '*', at }] : names) {
+      const path = isCell ? this.pathOf(name.text, walker) : name.text;
+      const exact = path === '/' ? name : walker.facts.get(`object ${path}`);
+      const fits = (each: string): boolean =>
+        fitsPattern(path, each) === true && each.split('/').length === path.split('/').length;
+      const objects: [string, Value][] =
+        exact === undefined
+          ? walker.facts.under('object ').filter(([each]) => fits(each))
+          : [[path, exact]];
+      for (const [text, { mayLack }] of objects)
+        found.set(text, {
+          text,
+          at,
+          mayLack,
+          hangsOn: text.includes('\0') ? (name.hangsOn ?? call) : undefined,
+        });
+      // A core that it may or may not find, such as one in another cell, leaves the whole result open.
+      const isNear = (core: Core): boolean =>
+        core.path.startsWith('/') === isCell && !found.has(core.path) && couldMean(name.text, core);
+      if (exact === undefined && this.living(walker).some(isNear))
+        return name.hangsOn === undefined ? undefined : unknown(name.hangsOn);
     }
-    for (const id of ids) for (const [key, value] of options) walker.facts.set(id, key, value);
-
-    // Options that would all fit our core may be meant for it, even if their object is not found.
-    if (options.size === 0 || [...options.keys()].some((key) => findKey(key) === undefined)) return;
-    const location = walker.source.locationOf(call.at);
-    if (targets.length === 0) {
-      const fix = 'end the command with [get_ips NAME], and each line before with a backslash';
-      throw new InputError(location, 'set_property names no object', fix);
-    }
-    for (const { object, ids: found } of targets) {
-      if (found?.length === 0 && this.objectNamed(object) === undefined)
-        this.notices.add(
-          `${location}: ignoring the options of ${quote(object.text)}, which the script has not created.`,
-        );
-      for (const { id } of found === undefined ? this.cores : [])
-        for (const [key, value] of options)
-          walker.facts.set(id, key, { ...value, hangsOn: object.hangsOn });
-    }
-  }
-
-  /** A command from another file that is given one of our cores and an option may well set it. */
-  private readOther({ name, args, at }: Call, walker: Walker): Value | undefined {
-    if (this.cores.length === 0) return undefined;
-    const ids = args.flatMap(
-      ({ cores, text }) => cores ?? this.objects.get(text.toLowerCase())?.cores ?? [],
+    const members = [...found.values()];
+    const [only] = members;
+    if (only !== undefined && members.length === 1 && only.mayLack === undefined)
+      return listOf([only], at);
+    const result = unknown(
+      { what: `[${call.what}]`, at },
+      members.length === 0 ? names[0]?.text : undefined,
     );
-    for (const { text } of ids.length === 0 ? [] : args) {
-      for (const [, key = ''] of text.matchAll(/\bconfig\.(\w+)/gi))
-        for (const id of ids) walker.facts.set(id, key.toLowerCase(), unknown(name, at));
+    return members.length === 0 ? { ...result, origin: 'nothing' } : { ...result, members };
+  }
+
+  /** The cores among `objects` and, if `withInner`, within them. */
+  private targetsOf(objects: readonly Value[], walker: Walker, withInner = false): Target[] {
+    return objects
+      .flatMap((list) =>
+        list.origin === undefined ? (walker.items(list) ?? list.members ?? list) : [],
+      )
+      .flatMap(({ text, at, hangsOn, origin }) => {
+        const paths = [text, this.pathOf(text, walker)];
+        const [kind] = paths.flatMap((path) => walker.facts.get(`object ${path}`) ?? []);
+        return this.living(walker).flatMap((core): Target[] => {
+          if (origin !== undefined) return [];
+          if (
+            kind?.text === core.id ||
+            (withInner && paths.some((path) => core.path.startsWith(`${path}/`)))
+          )
+            return [[core]];
+          const isOpen =
+            (kind === undefined || kind.hangsOn !== undefined) && couldMean(text, core);
+          return isOpen ? [[core, hangsOn ?? kind?.hangsOn ?? { what: text, at }]] : [];
+        });
+      });
+  }
+
+  private setProperties(call: Call, walker: Walker): Value | undefined {
+    const { at } = call;
+    const { flag, words } = argumentsOf(call);
+    const dictionary = flag('-dict');
+    const items =
+      dictionary === undefined
+        ? ['-name', '-value'].flatMap((name) => flag(name) ?? words.shift() ?? [])
+        : (walker.items(dictionary) ?? dictionary.members);
+    const objects = [flag('-objects') ?? [], words].flat();
+    const pairs = inPairs(items ?? []);
+    const keys = pairs.flatMap(([{ text }]) => keyOf(text)?.replace(/\.value_src$/, '') ?? []);
+    // An option that our core lacks shows that an object in doubt is another core.
+    const mayBeOurs = keys.every((key) => key.includes('\0') || findKey(key) !== undefined);
+    const targets = this.targetsOf(objects, walker).filter(
+      ([, doubt]) => doubt === undefined || mayBeOurs,
+    );
+    const unread =
+      items === undefined ? dictionary : pairs.find(([key]) => key.hangsOn !== undefined)?.[0];
+    if (targets.length > 0 && unread !== undefined)
+      throw cannotTell('which options are set here', unread.hangsOn ?? call, unread.at);
+    const last = items?.at(-1);
+    if (targets.length > 0 && last !== undefined && items?.length !== pairs.length * 2)
+      throw new InputError(
+        locationOf(last.at),
+        `${quote(last.text)} has no value`,
+        'give each option one value',
+      );
+
+    for (const [property, value] of pairs) {
+      const [name, key] = [property.text.toLowerCase(), keyOf(property.text)];
+      for (const [core, doubt] of targets) {
+        core.configuredAt.add(at);
+        if (key !== undefined) this.set(core, key, value, walker, doubt);
+        else if (name === 'name' && doubt === undefined) throw cannotTell("the core's name", call);
+        else if (!/^[\w.]+$/.test(name) && doubt === undefined)
+          throw new InputError(
+            locationOf(property.at),
+            `${quote(property.text)} is no property`,
+            'write CONFIG.Key, or -dict with a plain hyphen',
+          );
+      }
+      for (const { origin, text, hangsOn } of name === 'part' || name === 'target_language'
+        ? objects
+        : []) {
+        const doubt = origin === undefined ? (hangsOn ?? { what: text, at }) : undefined;
+        if (origin === undefined || /^\w+_project/.test(origin))
+          this.setProject(name === 'part' ? PART : LANGUAGE, value, walker, doubt);
+      }
     }
-    return undefined;
+    const lost = objects.find(({ origin }) => origin === 'nothing');
+    if (keys.length > 0 && mayBeOurs && objects.length === 0) {
+      const fix = 'end the command with [get_ips NAME], and each line before with a backslash';
+      throw new InputError(locationOf(at), 'set_property names no object', fix);
+    }
+    if (keys.length > 0 && mayBeOurs && lost !== undefined)
+      walker.notices.add(
+        `${locationOf(at)}: ignoring the options of ${quote(lost.text.slice(1, -1))}, which the script has not created.`,
+      );
+    // It fails without an object, and may for a property that this Vivado lacks.
+    if (targets.length === 0) walker.passedOver++;
+    return lost === undefined && (targets.length > 0 || keys.length > 0)
+      ? { text: '', at }
+      : undefined;
   }
 }

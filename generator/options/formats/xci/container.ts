@@ -25,8 +25,7 @@ const tidy = (path: string): string =>
 function namesIn(archive: Uint8Array, file: string): string[] {
   const names: string[] = [];
   zipLibrary().unzipSync(archive, {
-    filter: ({ name, originalSize }) => {
-      checkSize(originalSize, placeOf(file, name));
+    filter: ({ name }) => {
       names.push(name);
       return false;
     },

@@ -1,7 +1,7 @@
 /** Vivado's description of one core: an .xci file in XML or JSON, or an .xcix file that holds one. */
 import { linesOf, textOf, type Content } from '../../decode.js';
 import type { CoreSettings, Format } from '../format.js';
-import { LARGEST_VIVADO_FILE } from '../limits.js';
+import { LARGEST_ARCHIVE, LARGEST_VIVADO_FILE } from '../limits.js';
 import { openContainer } from './container.js';
 import { notAnXci, settingsOf } from './instance.js';
 import { readJsonInstance } from './json.js';
@@ -30,10 +30,13 @@ export const xci: Format = {
 };
 
 export const xcix: Format = {
-  largestFile: LARGEST_VIVADO_FILE,
+  largestFile: LARGEST_ARCHIVE,
   recognises: (content) => ZIP_MARKS.includes(Buffer.from(content.slice(0, 4)).toString('hex')),
   read: (content, file) => {
-    const member = openContainer(Buffer.from(content), file);
+    const member = openContainer(
+      typeof content === 'string' ? Buffer.from(content) : content,
+      file,
+    );
     return readXci(member.content, member.name);
   },
 };

@@ -29,7 +29,7 @@ export const notAnXci = (file: string, what: string): InputError =>
   new InputError(
     file,
     `this is ${what}, but no .xci file`,
-    `give the .xci or .xcix file of a ${VIVADO_CORE} core, or a Tcl script that creates one`,
+    `give the .xci or .xcix file of a ${VIVADO_CORE} core, or a .bd file or Tcl script that has one`,
   );
 
 function projectSettings(project: Instance['project']): Setting[] {

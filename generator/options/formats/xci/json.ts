@@ -19,9 +19,13 @@ function take(instance: Instance, path: readonly string[], entry: Entry): void {
   if (group === 'project_parameters') instance.project.set(key, entry);
 }
 
-export function readJsonInstance(text: string, file: string): Instance {
+/** Calls `onValue` for each string, number and constant, with the keys that lead to it. */
+export function readValues(
+  text: string,
+  file: string,
+  onValue: (path: string[], entry: Entry) => void,
+): void {
   const { visit, printParseErrorCode } = jsonLibrary();
-  const instance = emptyInstance();
   const at = (line: number): string => `${file}:${line + 1}`;
   let depth = 0;
   const enter = (_offset: number, _length: number, line: number): void => {
@@ -38,9 +42,7 @@ export function readJsonInstance(text: string, file: string): Instance {
       onObjectEnd: leave,
       onArrayEnd: leave,
       onLiteralValue: (value: unknown, _offset, _length, line, _column, pathOf) => {
-        const [top, ...path] = pathOf().map((step) => String(step).toLowerCase());
-        if (top !== 'ip_inst') return;
-        take(instance, path, { value: String(value).trim(), location: at(line) });
+        onValue(pathOf().map(String), { value: String(value).trim(), location: at(line) });
       },
       onError: (code, _offset, _length, line) => {
         const what = printParseErrorCode(code).replace(/\B[A-Z](?=[a-z])/g, ' $&');
@@ -53,6 +55,14 @@ export function readJsonInstance(text: string, file: string): Instance {
     },
     { allowTrailingComma: true },
   );
+}
+
+export function readJsonInstance(text: string, file: string): Instance {
+  const instance = emptyInstance();
+  readValues(text, file, (steps, entry) => {
+    const [top, ...path] = steps.map((step) => step.toLowerCase());
+    if (top === 'ip_inst') take(instance, path, entry);
+  });
   if (instance.core === undefined && instance.name === undefined) throw notAnXci(file, 'JSON');
   return instance;
 }

@@ -18,7 +18,7 @@ const localName = (name: string): string => name.slice(name.indexOf(':') + 1).to
 export function readElements(
   text: string,
   file: string,
-  onElement: (element: Element) => void,
+  onElement: (element: Element, parent: Element | undefined) => void,
 ): Element {
   const parser = xmlLibrary().parser(true);
   const here = (): string => `${file}:${parser.line + 1}`;
@@ -61,7 +61,7 @@ export function readElements(
   };
   parser.onclosetag = () => {
     const element = open.pop();
-    if (element !== undefined) onElement(element);
+    if (element !== undefined) onElement(element, open.at(-1));
   };
   parser.write(text).close();
   if (root === undefined) throw malformed('no element');
