@@ -164,6 +164,27 @@ describe.each([jsonDesign, xmlDesign])('a .bd file: %o', (write) => {
     ]);
   });
 
+  test("takes what it leaves out from the board's interfaces, with a note", () => {
+    const read = (options) => coresIn(write({ phy: { options } }, 'xcku040-ffva1156-2-e'))[0];
+    const tied = {
+      ETHERNET_BOARD_INTERFACE: 'sgmii_lvds',
+      DIFFCLK_BOARD_INTERFACE: 'sgmii_phyclk',
+      MDIO_BOARD_INTERFACE: 'mdio_mdc',
+    };
+    expect(read(tied).configuration).toMatchObject({
+      standard: 'SGMII',
+      physicalInterface: 'LVDS',
+      sharedLogic: true,
+      lvdsReferenceMhz: 625,
+      externalMdio: true,
+    });
+    expect(read(tied).notices.join()).toContain("'sgmii_lvds' is taken to mean Standard=SGMII");
+    expect(read({ ...tied, LvdsRefClk: '125' }).configuration.lvdsReferenceMhz).toBe(125);
+    expect(read({ ETHERNET_BOARD_INTERFACE: 'sfp' }).notices.join()).toContain(
+      "'sfp' may set options",
+    );
+  });
+
   test('is refused at the line of a wrong value', () => {
     const design = write({ phy: { options: { Standard: 'QSGMII' } } });
     const line = design.split('\n').findIndex((text) => text.includes('QSGMII')) + 1;

@@ -8,6 +8,7 @@ import { cellModuleName, noCore, versionSetting, VIVADO_OPTION } from '../vivado
 import type { Entry, Instance } from '../xci/instance.js';
 import { readValues } from '../xci/json.js';
 import { readElements } from '../xci/xml.js';
+import { withBoardOptions } from './board-interfaces.js';
 
 interface Cell extends Omit<Instance, 'project'> {
   /** From the top of the design, such as `/left/phy`. */
@@ -80,7 +81,8 @@ function readBlockDesign(content: Content, file: string): [CoreSettings, ...Core
     core === undefined ? [] : { ...cell, core },
   );
   const ours = instances.filter(({ core }) => isOurCore(core.value));
-  const [first, ...others] = ours.map(({ core, name, path, options }) => {
+  const [first, ...others] = ours.map(({ core, name, path, options: stated }) => {
+    const { options, notices } = withBoardOptions(stated);
     const { location } = core;
     // The design's wrapper instantiates the module by the name of its .xci file.
     const module = name ?? {
@@ -98,7 +100,7 @@ function readBlockDesign(content: Content, file: string): [CoreSettings, ...Core
         .filter(({ key, value }) => key !== 'component_name' && value !== '')
         .map((setting) => ({ ...setting, section: VIVADO_OPTION })),
     ];
-    return { location, settings };
+    return { location, settings, notices };
   });
   if (first !== undefined) return [first, ...others];
   const strangers = new Map(instances.map(({ core }) => [core.value, core.location]));

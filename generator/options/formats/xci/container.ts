@@ -22,7 +22,7 @@ const placeOf = (file: string, member: string): string =>
 const tidy = (path: string): string =>
   path.replaceAll('\\', '/').replace(/^\.\//, '').toLowerCase();
 
-function namesIn(archive: Uint8Array, file: string): string[] {
+function namesIn(archive: Uint8Array): string[] {
   const names: string[] = [];
   zipLibrary().unzipSync(archive, {
     filter: ({ name }) => {
@@ -57,7 +57,7 @@ function unpack(archive: Uint8Array, file: string, member: string): Member {
 }
 
 function coreFileOf(archive: Uint8Array, file: string): Member {
-  const names = namesIn(archive, file);
+  const names = namesIn(archive);
   const find = (path: string): string | undefined =>
     names.find((name) => tidy(name) === tidy(path));
   const fix = "give an .xcix file as Vivado wrote it, or the core's .xci file";
