@@ -54,6 +54,7 @@ test.each([
   `set s BOTH; try {error x} on error {} {set s SGMII}; ${set('$s')}`,
   `proc walk {d} {foreach e [glob $d/*] {walk $e}}; walk .; ${set('SGMII')}`,
   `set s SGMII; while {[gets $f line] >= 0} {lappend all $line}; ${set('$s')}`,
+  `namespace eval m {namespace eval n {}; set n::s SGMII}; ${set('$m::n::s')}`,
 ])('SGMII is read from %j', (script) => {
   expect(configurationIn(afterCreating(script), PART).standard).toBe('SGMII');
 });
@@ -82,6 +83,7 @@ test.each([
   [`set s BOTH; set $name SGMII; ${set('$s')}`, "'set *'"],
   [`catch {exec probe; ${set('SGMII')}}`, "'exec probe'"],
   [set('SGMII', '[get_ips -filter {NAME =~ a*}]'), "'[get_ips -filter {NAME =~ a*}]'"],
+  [`set s BOTH; lassign {-1 SGMII} s; ${set('$s')}`, "'lassign'"],
 ])('%j names the line and the flag', (script, doubt) => {
   const message = refusal(() => coresIn(afterCreating(script), PART));
   expect(message).toContain(`f:2: Standard depends on ${doubt}`);
@@ -223,6 +225,11 @@ test.each([
     ['a Both', 'b SGMII'],
   ],
   [afterCreating(`${set('SGMII')}; reset_property CONFIG.Standard [get_ips a]`), ['a 1000BASEX']],
+  [
+    `set c [get_bd_cells -quiet a]; if {![llength $c]} {set c [${cell('a')}]}; ${set('SGMII', '$c')}`,
+    ['a SGMII'],
+  ],
+  [`if {[get_ips -quiet a] eq ""} {${create('a')}}; ${set('SGMII')}`, ['a SGMII']],
 ])('%j leaves %j', (script, cores) => {
   const found = coresIn(script, PART).map(({ configuration }) => configuration);
   expect(found.map(({ componentName, standard }) => `${componentName} ${standard}`)).toEqual(cores);
@@ -231,7 +238,8 @@ test.each([
 test("a run's part is not the project's, and each project has its own", () => {
   const cores = coresIn(`
     create_project p -part xc7k325t; set_property part xc7a35t [get_runs impl_1]; ${create('a')}
-    close_project; create_project q -part xc7a200t; ${create('b')}`);
+    close_project; create_project q -part xc7a200t
+    if {[get_projects -quiet] eq ""} {create_project r -part xc7a35t}; ${create('b')}`);
   expect(cores.map(({ configuration }) => configuration.device)).toEqual(['xc7k325t', 'xc7a200t']);
 });
 

@@ -267,6 +267,9 @@ export const CONTROL: Readonly<Record<string, Reading>> = {
     const [action, name, ...args] = call.args;
     const caller = walker.variables.frame;
     if (/^(?:upvar|inscope|delete|unknown|path|code)$/.test(action?.text ?? '')) refuse(call);
+    // With -force, one procedure may replace another of the same name.
+    if (name?.text === '-force' && walker.facts.under('proc ').length > walker.procedureNames.size)
+      refuse(call);
     if (action?.text !== 'eval' || name === undefined) return undefined;
     const namespace = qualified(name.text, caller.namespace).replace(/::$/, '');
     return walker.variables.within({ namespace, caller }, () =>
@@ -294,6 +297,7 @@ export const CONTROL: Readonly<Record<string, Reading>> = {
   error: leaving('error'),
   throw: leaving('error'),
   exit: leaving('exit'),
+  quit: leaving('exit'),
   ...Object.fromEntries(
     ['coroutine', 'interp', 'rename', 'tailcall', 'trace'].map((name) => [name, refuse]),
   ),

@@ -113,8 +113,12 @@ export function dialectOf(readings: Readonly<Record<string, Reading>>, vivado: V
     if (!isOwn && PURE.test(text)) return undefined;
     const stored = isOwn || call.isPartial === true ? undefined : STORING.get(name);
     if (stored !== undefined) {
-      const words = args.slice(args.findIndex((word) => !word.text.startsWith('-')));
-      for (const word of words.slice(...stored)) walker.variables.forget(word.text, call);
+      const start = args.findIndex(
+        ({ text: word }, index) =>
+          !name.startsWith('reg') || !/^-[a-z-]+$/.test(word) || args[index - 1]?.text === '--',
+      );
+      for (const word of args.slice(start).slice(...stored))
+        walker.variables.forget(word.text, call);
       return undefined;
     }
     const isHarmless =

@@ -10,6 +10,9 @@ export const factOf = (owner: string, name: string): string => `fact\n${owner}\n
 /** The name of the fact that its owner exists. */
 export const EXISTS = ' exists';
 
+/** The origin of an empty search. The label of its result is what was sought. */
+export const NOT_FOUND = 'nothing';
+
 /** One of two values, of which the first is the newer. */
 export function either(
   one: Value | undefined,
@@ -21,8 +24,17 @@ export function either(
     return { ...unknown(doubt), at: (one ?? other)?.at ?? doubt.at, mayLack: doubt };
   const mayLack = one.mayLack ?? other.mayLack;
   if (one.text === other.text) return { ...one, hangsOn: one.hangsOn ?? other.hangsOn, mayLack };
-  const origin = one.origin === other.origin ? one.origin : undefined;
-  return { ...unknown(doubt), at: one.at, mayLack, origin };
+  const merged = { ...unknown(doubt), at: one.at, mayLack };
+  // A script may look for an object, and create it if it is not there.
+  const [sought, found] = one.origin === NOT_FOUND ? [one, other] : [other, one];
+  if (sought.origin === NOT_FOUND && sought.text === `\0${found.text}\0`)
+    return { ...merged, members: [found] };
+  const areAlike =
+    one.origin === other.origin ||
+    [one, other].every(
+      ({ origin }) => origin !== undefined && !/^\w+_(?:project|ipdefs)/.test(origin),
+    );
+  return { ...merged, origin: areAlike ? other.origin : undefined };
 }
 
 export class Facts {

@@ -57,8 +57,10 @@ export function fileCommands(file: string, sources: Sources | undefined): Record
     'file join': (call, walker) => computing(call.args.length, joinPaths)(call, walker),
     'file normalize': ({ args }, walker) => absolute(args[0], walker),
     pwd: ({ at }, walker) => absolute({ text: '.', at }, walker),
-    cd: (call, walker) =>
-      void walker.facts.set(FOLDER, absolute(call.args[0], walker) ?? unknown(call)),
+    cd: (call, walker) => {
+      walker.facts.set(FOLDER, absolute(call.args[0], walker) ?? unknown(call));
+      return undefined;
+    },
     source: (call, walker) => {
       const path = call.args.findLast(({ text }) => !text.startsWith('-')) ?? unknown(call);
       // Vivado looks in its working folder, which is often the script's own.

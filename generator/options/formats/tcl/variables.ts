@@ -19,6 +19,7 @@ const UNSEEN = 'unseen variables';
 
 export class Variables {
   frame: Frame = { namespace: '' };
+  private readonly namespaces = new Set<string>();
   private readonly arrays = new Set<string>();
   /** What `variable` has declared in a namespace. */
   private readonly declared = new Set<string>();
@@ -33,7 +34,9 @@ export class Variables {
       this.declared.has(key) ||
       (this.facts.get(key) ?? this.facts.get(`link ${key}`)) !== undefined;
     // In Tcl 8, a name that the namespace lacks means the global variable, if there is one.
-    const shared = !exists(own) && (exists(global) || base.includes('::')) ? global : own;
+    const isElsewhere =
+      base.includes('::') && !this.namespaces.has(own.replace(/^var |::[^:]*$/g, ''));
+    const shared = !exists(own) && (exists(global) || isElsewhere) ? global : own;
     const key = locals === undefined || base.includes('::') ? shared : locals + base;
     const link = this.facts.get(`link ${key}`);
     if (link?.hangsOn !== undefined) throw cannotTell(`the variable ${base}`, link.hangsOn);
@@ -97,6 +100,7 @@ export class Variables {
   within<Result>(frame: Frame, read: () => Result): Result {
     const outer = this.frame;
     this.frame = frame;
+    this.namespaces.add(frame.namespace);
     const result = read();
     this.frame = outer;
     return result;

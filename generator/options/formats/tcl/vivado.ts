@@ -2,7 +2,7 @@
 import { InputError, quote } from '../../errors.js';
 import { findKey } from '../../schema.js';
 import { ISE_CORE, VIVADO_CORE } from '../core-names.js';
-import { either, EXISTS, factOf } from './facts.js';
+import { either, EXISTS, factOf, NOT_FOUND } from './facts.js';
 import { locationOf, type Span } from './syntax.js';
 import {
   cannotTell,
@@ -34,11 +34,14 @@ export interface Core {
 
 const MOST_CORES = 256;
 const PROJECT = 'project';
+const OPEN_PROJECT = 'open project';
 const CURRENT_CELL = 'current cell';
 
 /** The flags that take no value. */
 const FLAGS =
-  '-force -quiet -verbose -in_memory -ip -rtl_kernel -all -hierarchical -regexp -nocase'.split(' ');
+  '-force -quiet -verbose -in_memory -ip -rtl_kernel -all -hierarchical -regexp -nocase -allow_hidden'.split(
+    ' ',
+  );
 
 /** The values of a command's flags, and its other words. Vivado takes any unambiguous start of a flag. */
 function argumentsOf({ args }: Call): {
@@ -182,12 +185,23 @@ export class Vivado {
       this.setProject(PART, argumentsOf(call).words[0] ?? unknown(call), walker),
     create_project: (call, walker) => {
       this.leaveBehind('', call, walker);
-      const part = argumentsOf(call).flag('-part');
+      const { flag, words } = argumentsOf(call);
+      const part = flag('-part');
       for (const key of [EXISTS, PART, LANGUAGE]) walker.facts.set(factOf(PROJECT, key), undefined);
       if (part !== undefined) this.setProject(PART, part, walker);
-      return { ...unknown(call), origin: call.what };
+      const project = { ...(flag('-name') ?? words[0] ?? unknown(call)), origin: call.what };
+      walker.facts.set(OPEN_PROJECT, project);
+      return project;
     },
-    close_project: (call, walker) => this.leaveBehind('', call, walker),
+    // A block design's script creates a project only if none is open.
+    get_projects: (call, { facts }) => {
+      const open = argumentsOf(call).words.length === 0 ? facts.get(OPEN_PROJECT) : undefined;
+      return { ...(open ?? unknown(call)), origin: call.what };
+    },
+    close_project: (call, walker) => {
+      walker.facts.set(OPEN_PROJECT, undefined);
+      return this.leaveBehind('', call, walker);
+    },
     synth_design: (call, walker) => {
       const part = argumentsOf(call).flag('-part');
       if (part !== undefined && walker.facts.get(factOf(PROJECT, PART)) === undefined)
@@ -298,7 +312,7 @@ export class Vivado {
     );
     for (const key of [PART, LANGUAGE])
       this.set(core, key, walker.facts.get(factOf(PROJECT, key)), walker);
-    // create_ip gives the path of the .xci file, which scripts also use for the core.
+    // Scripts use the result of create_ip for the core.
     return object;
   }
 
@@ -373,11 +387,13 @@ export class Vivado {
     const [only] = members;
     if (only !== undefined && members.length === 1 && only.mayLack === undefined)
       return listOf([only], at);
+    const [first = { text: '*' }] = names;
+    const sought = isCell ? this.pathOf(first.text, walker) : first.text;
     const result = unknown(
       { what: `[${call.what}]`, at },
-      members.length === 0 ? names[0]?.text : undefined,
+      members.length === 0 ? sought : undefined,
     );
-    return members.length === 0 ? { ...result, origin: 'nothing' } : { ...result, members };
+    return members.length === 0 ? { ...result, origin: NOT_FOUND } : { ...result, members };
   }
 
   /** The cores among `objects` and, if `withInner`, within them. */
@@ -452,7 +468,7 @@ export class Vivado {
           this.setProject(name === 'part' ? PART : LANGUAGE, value, walker, doubt);
       }
     }
-    const lost = objects.find(({ origin }) => origin === 'nothing');
+    const lost = objects.find(({ origin }) => origin === NOT_FOUND);
     if (keys.length > 0 && mayBeOurs && objects.length === 0) {
       const fix = 'end the command with [get_ips NAME], and each line before with a backslash';
       throw new InputError(locationOf(at), 'set_property names no object', fix);
