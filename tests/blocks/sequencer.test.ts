@@ -80,7 +80,8 @@ test('a reset cannot cut the first step short, and holds the second', async () =
     ['00', 64 + 4],
     ['00', 4 + 3],
   ]);
-  expect(reset).toEqual(['10', 200 - 68 + 2 + 8 + 3 + 1]);
+  // The synchroniser and the watch's register delay the end of the reset by three cycles.
+  expect(reset).toEqual(['10', 200 - 68 + 3 + 8 + 3 + 1]);
 });
 
 test('it rests for longer than its timer counts, and starts again when lock is lost', async () => {
@@ -103,7 +104,7 @@ test('it is proved never to hang in a step, unless it ignores a time-out', async
   const proof = { name: 'sequencer', top: example(), inductionSteps: 4 };
   expect((await prove(proof)).filter(({ ok }) => !ok)).toEqual([]);
   const fault = {
-    right: 'timed_out <= counting && limit_over;',
+    right: 'timed_out <= limit_over;',
     wrong: "timed_out <= 1'b0;",
     breaks: 'never_hangs_in_a_step',
   };

@@ -7,7 +7,7 @@ import { series7Steps } from '../../generator/phy/series7/start-up.js';
 import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { Random } from '../../sim/regression/random.js';
 import { hexFile, runBench } from './bench.js';
-import { StartUpModel } from './start-up-model.js';
+import { DECISION_CYCLES, StartUpModel } from './start-up-model.js';
 
 const LISTS = {
   GTPA1: gtpa1Steps,
@@ -91,6 +91,15 @@ class Tour {
     return true;
   }
 
+  /** Raises `alarms` for one cycle. In the next, in which they act, another watch may apply. */
+  pulse(alarms) {
+    const { model, random } = this;
+    this.tick(this.inputs(alarms, random.chance(0.5)));
+    if (model.alarm !== undefined && random.chance(0.3))
+      this.tick(this.inputs([random.pick(model.list.watches)], false));
+    while (model.alarm !== undefined) this.tick(this.inputs([], false));
+  }
+
   /** What to try in each step: each watch alone and in pairs, in its range or not, and both ends of a limit. */
   trials() {
     const { model, random } = this;
@@ -100,12 +109,12 @@ class Tour {
       ...watches.slice(index + 1).map((second) => [first, second]),
     ]);
     const pulse = (raised) => () => {
-      if (this.hold(this.inputs([], false), random.between(0, 2)))
-        this.tick(this.inputs(raised, random.chance(0.5)));
+      if (this.hold(this.inputs([], false), random.between(0, 2))) this.pulse(raised);
     };
     const stall = () => this.hold(this.inputs([], false));
     const justInTime = () =>
-      this.hold(this.inputs([], false), model.limitEnds) && this.tick(this.inputs([], true));
+      this.hold(this.inputs([], false), model.limitEnds - DECISION_CYCLES - 1) &&
+      this.hold(this.inputs([], true));
     return [...Array(3).fill(stall), justInTime, ...random.shuffled(alarms).map(pulse)];
   }
 
@@ -125,7 +134,7 @@ class Tour {
         trial();
         idle = 0;
       } else if (model.step.limit === 'none' && random.chance(0.6))
-        this.tick(this.inputs([random.pick(model.list.watches)], true));
+        this.pulse([random.pick(model.list.watches)]);
       else this.hold(this.inputs([], !leadsToTrials(model.step.retry)));
     }
     return this.cycles;

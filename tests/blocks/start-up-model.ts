@@ -1,12 +1,16 @@
 /** What a list of start-up steps means, cycle by cycle, without the sequencer's logic. */
 import { HIGH, LOW } from '../../generator/hdl/index.js';
 
-/** A step cannot end before its third cycle, and its timer starts in the second. */
-const FIRST_DECISION = 2;
+/** A step ends this many cycles after its time has passed, or its condition has held. */
+export const DECISION_CYCLES = 2;
 
 export class StartUpModel {
   /** Cycles of this step before this one. */
   age = 0;
+  /** The watch that applied in the cycle before, and the step that it saw. It acts in this one. */
+  alarm;
+  /** The inputs of the last cycles, oldest first. */
+  recent = [];
   /** Each way out of a step that has been taken. */
   readonly taken = new Set<string>();
 
@@ -38,11 +42,11 @@ export class StartUpModel {
 
   /** The age at which `duration` is over. */
   endOf(duration) {
-    if (duration === undefined) return FIRST_DECISION;
+    if (duration === undefined) return DECISION_CYCLES + 1;
     const asked = ((this.simulating && duration.simulated) || duration).cycles(this.list.megahertz);
     let cycles = 1;
     while (cycles < asked) cycles *= 2;
-    return FIRST_DECISION + cycles;
+    return DECISION_CYCLES + cycles;
   }
 
   get waitEnds() {
@@ -77,16 +81,25 @@ export class StartUpModel {
   tick(inputs) {
     const { set, until, next = this.names[this.names.indexOf(this.name) + 1], retry } = this.step;
     Object.assign(this.outputs, set);
+    const { alarm } = this;
+    const rank = (watch) => this.list.watches.indexOf(watch);
     const watch = this.watchesOf(this.name).find(({ when }) => this.holds(when, inputs));
-    if (watch !== undefined) this.leave(`: ${watch.doc}`, watch.restart);
-    else if (this.age >= this.waitEnds && (until === undefined || this.holds(until, inputs)))
-      this.leave(' finishes', next);
-    else if (this.age >= this.limitEnds) this.leave(' times out', retry);
+    const counts = watch !== undefined && (alarm === undefined || rank(watch) <= rank(alarm.watch));
+    this.alarm = counts ? { watch, step: this.name } : undefined;
+    this.recent = [...this.recent.slice(-DECISION_CYCLES), inputs];
+
+    if (alarm !== undefined) this.leave(`${alarm.step}: ${alarm.watch.doc}`, alarm.watch.restart);
+    else if (this.age >= this.limitEnds) this.leave(`${this.name} times out`, retry);
+    else if (
+      this.age >= this.waitEnds &&
+      (until === undefined || this.holds(until, this.recent[0]))
+    )
+      this.leave(`${this.name} finishes`, next);
     else this.age++;
   }
 
   leave(how, to) {
-    this.taken.add(this.name + how);
+    this.taken.add(how);
     [this.name, this.age] = [to, 0];
   }
 }

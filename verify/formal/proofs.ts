@@ -73,8 +73,8 @@ const SERIES7_PROOFS = BOTH.flatMap((bracket) =>
       inductionSteps: 4,
       faults: [
         {
-          right: 'waited <= counting && (waited || wait_over);',
-          wrong: 'waited <= counting && waited;',
+          right: 'waited <= waited || !waiting;',
+          wrong: 'waited <= waited;',
           breaks: 'never_hangs_in_a_step',
         },
       ],
@@ -161,8 +161,8 @@ export const PROOFS: readonly Proof[] = [
     inductionSteps: 4,
     faults: [
       {
-        right: 'if (finished) step <= PLL_OFF;',
-        wrong: 'if (finished && pll_lock_sync) step <= PLL_OFF;',
+        right: 'else if (over) step <= successor;',
+        wrong: 'else if (over && pll_lock_sync) step <= successor;',
         breaks: 'never_hangs_in_a_step',
       },
     ],

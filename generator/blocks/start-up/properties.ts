@@ -20,8 +20,7 @@ interface Sequencer {
   readonly state: StateMachine<string>;
   readonly timer: Signal;
   readonly entering: Signal;
-  readonly waited: Signal;
-  readonly timed_out: Signal;
+  readonly over: Signal;
   /** A watch applies. */
   readonly restarting: Value;
   readonly simulating: Value;
@@ -32,7 +31,7 @@ export function sequencerProperties(
   clk: Domain,
   steps: readonly ListedStep[],
   megahertz: number,
-  { state, timer, entering, waited, timed_out, restarting, simulating }: Sequencer,
+  { state, timer, entering, over, restarting, simulating }: Sequencer,
 ): void {
   const history = new History(m, clk);
   const started = history.since('started', HIGH);
@@ -59,8 +58,7 @@ export function sequencerProperties(
     const lastOf = (duration: Duration): Value =>
       literal(age.width, cyclesOfStep(duration, megahertz) - 1);
     const last = mux(simulating, lastOf(longest.simulated ?? longest), lastOf(longest));
-    const over = limit === undefined ? waited : timed_out;
-    return { here: state.is(name), last, over };
+    return { here: state.is(name), last };
   });
   const inEach = (claim: (step: (typeof bounded)[number]) => Value): Value =>
     allOf(...bounded.map((step) => implies(step.here, claim(step))));
@@ -75,20 +73,13 @@ export function sequencerProperties(
   clk.cover('a_watch_restarts_it', restarting);
 
   clk.assert('lemma_entering', entering.eq(begins));
-  clk.assert('lemma_flags_start_low', implies(entering, anyOf(waited, timed_out).not()));
+  clk.assert('lemma_no_step_is_skipped', implies(entering, over.not()));
   clk.assert(
     'lemma_timer_is_the_age',
-    inEach(() => anyOf(entering, timer.zeroExtend(age.width).add(1).eq(age))),
-  );
-  clk.assert(
-    'lemma_only_limits_time_out',
-    implies(
-      timed_out,
-      state.is(...steps.filter(({ retry }) => retry !== undefined).map(({ name }) => name)),
-    ),
+    inEach(() => anyOf(entering, timer.zeroExtend(age.width).eq(age))),
   );
   clk.assert(
     'lemma_over_in_time',
-    inEach(({ last, over }) => implies(age.eq(last), over)),
+    inEach(({ last }) => implies(age.eq(last), over)),
   );
 }

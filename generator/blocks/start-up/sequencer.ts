@@ -1,4 +1,7 @@
-/** The one start-up sequencer: a list of steps becomes a state machine with a single timer. */
+/**
+ * The one start-up sequencer: a list of steps becomes a state machine with a single timer. It runs at
+ * up to 300 MHz and has cycles to spare, so each decision has a register of its own.
+ */
 import {
   allOf,
   anyOf,
@@ -17,6 +20,7 @@ import {
   when,
   type Bundle,
   type Case,
+  type Domain,
   type Member,
   type ModuleBuilder,
   type ModuleDefinition,
@@ -52,41 +56,105 @@ function portsOf({ inputs, outputs }: Description): Record<string, Member> {
   ]);
 }
 
-/** What the present step waits for. */
-function decode(
+/** With the step's code, the inputs of more steps than this would need too many LUTs in a row. */
+const CONDITIONS_PER_REGISTER = 3;
+
+/** High a cycle after the condition of the present step has held, or if it has none. */
+function registerConditions(
   m: ModuleBuilder,
+  clk: Domain,
   state: StateMachine<string>,
   steps: readonly ListedStep[],
   inputs: Inputs,
-  passed: (duration: Duration) => Value,
-): Record<'ready' | 'wait_over' | 'limit_over', Signal> {
-  const wires = m.wires({ ready: bit, wait_over: bit, limit_over: bit });
-  const { ready, wait_over, limit_over } = wires;
-  const cases = steps.map((step): Case => {
-    const limit = limitOf(step);
-    return [
-      state.code(step.name),
-      [
-        step.wait !== undefined && wait_over.set(passed(step.wait)),
-        step.until !== undefined && ready.set(step.until(inputs)),
-        limit !== undefined && limit_over.set(passed(limit)),
-      ],
-    ];
-  });
-  m.comb(
-    'What each step waits for. Bit n of the timer first rises after 2 ** n cycles.',
-    ready.set(HIGH),
-    wait_over.set(HIGH),
-    limit_over.set(LOW),
-    match(state, cases),
+): Value {
+  const conditions = steps.flatMap(({ name, until }) =>
+    until === undefined ? [] : { name, holds: until(inputs) },
   );
-  return wires;
+  const count = Math.ceil(conditions.length / CONDITIONS_PER_REGISTER);
+  const groups = Array.from({ length: count }, (_, index) => ({
+    ready: m.reg(`ready_${index}`, bit),
+    members: conditions.slice(index * CONDITIONS_PER_REGISTER).slice(0, CONDITIONS_PER_REGISTER),
+  }));
+  clk.always(
+    'What each step waits for. A register is high in the steps that it does not serve.',
+    groups.map(({ ready, members }) =>
+      match(
+        state,
+        members.map(({ name, holds }): Case => [state.code(name), ready.set(holds)]),
+        ready.set(1),
+      ),
+    ),
+  );
+  return allOf(...groups.map(({ ready }) => ready));
+}
+
+/** For each bit of the timer that ends some step's duration, when that step is the present one. */
+function stepsByTimerBit(
+  state: StateMachine<string>,
+  durations: readonly (readonly [step: string, duration: Duration | undefined])[],
+  megahertz: number,
+  simulating: Value,
+): [index: number, applies: Value][] {
+  const timed = durations.flatMap(([name, duration]) =>
+    duration === undefined
+      ? []
+      : {
+          name,
+          real: timerBitOf(duration, megahertz),
+          short: timerBitOf(duration.simulated ?? duration, megahertz),
+        },
+  );
+  const indices = [...new Set(timed.flatMap(({ real, short }) => [real, short]))];
+  return indices
+    .sort((first, second) => first - second)
+    .map((index) => {
+      const among = (isReal: boolean, isShort: boolean): Value => {
+        const found = timed.filter(
+          ({ real, short }) => (real === index) === isReal && (short === index) === isShort,
+        );
+        return found.length === 0 ? LOW : state.is(...found.map(({ name }) => name));
+      };
+      const applies = anyOf(
+        among(true, true),
+        allOf(simulating.not(), among(true, false)),
+        allOf(simulating, among(false, true)),
+      );
+      return [index, applies];
+    });
+}
+
+/**
+ * A register for each watch, high a cycle after it applied. In that cycle the step is still the old
+ * one, so the watches that it outranks must not look, or they would undo the restart.
+ */
+function registerWatches(
+  m: ModuleBuilder,
+  clk: Domain,
+  state: StateMachine<string>,
+  { watches, steps }: Description,
+  inputs: Inputs,
+): { to: string; now: Signal }[] {
+  const names = Object.keys(steps);
+  const restarts: { to: string; now: Signal }[] = [];
+  const statements = watches.map((watch, index) => {
+    const { from, through } = watch;
+    const watching = allOf(
+      state.ge(state.code(from)),
+      through === undefined || through === names.at(-1) ? HIGH : state.le(state.code(through)),
+    );
+    const now = m.reg(`watch_${index}_${watch.restart.toLowerCase()}`, bit.doc(watch.doc));
+    const look = now.set(allOf(watching, watch.when(inputs)));
+    const outranked = anyOf(...restarts.map((earlier) => earlier.now));
+    restarts.push({ to: watch.restart, now });
+    return index === 0 ? look : when(outranked, now.set(0)).otherwise(look);
+  });
+  clk.always('The watches. Each rests while an earlier one restarts the steps.', ...statements);
+  return restarts;
 }
 
 function describe(m: ModuleBuilder, io: Signals<Bundle>, list: Description): void {
   const { megahertz } = list;
   const steps = listedSteps(list);
-  const names = steps.map(({ name }) => name);
   const clk = m.domain(required<string>(io, 'clk'));
   const simulating = required<string>(io, 'simulating');
   const inputs = Object.fromEntries(
@@ -98,65 +166,84 @@ function describe(m: ModuleBuilder, io: Signals<Bundle>, list: Description): voi
 
   const durations = steps.flatMap((step) => [step.wait ?? [], limitOf(step) ?? []].flat());
   const width = 1 + Math.max(0, ...durations.map((each) => timerBitOf(each, megahertz)));
-  const { timer, entering, waited, timed_out } = m.regs({
+  const { timer, entering, waited, timed_out, over, successor } = m.regs({
     timer: bits(width).doc(`Cycles of ${megahertz} MHz in this step`),
     entering: bit.startsAt(1).doc('The first cycle of a step'),
     waited: bit,
     timed_out: bit,
+    over: bit.doc('The last cycle of a step'),
+    successor: bits(state.width).doc('The step that then follows'),
   });
-  const passed = (duration: Duration): Value => {
-    const real = timer.bit(timerBitOf(duration, megahertz));
-    const { simulated } = duration;
-    return simulated === undefined
-      ? real
-      : mux(simulating, timer.bit(timerBitOf(simulated, megahertz)), real);
-  };
   if (durations.every(({ simulated }) => simulated === undefined))
     m.unused('simulating', 'No wait is long.', simulating);
-  const { ready, wait_over, limit_over } = decode(m, state, steps, inputs, passed);
 
-  const restarts = list.watches.map((watch, index) => {
-    const last = watch.through === undefined ? undefined : names.indexOf(watch.through) + 1;
-    const watching = allOf(
-      state.ge(state.code(watch.from)),
-      last === undefined || last === names.length ? HIGH : state.lt(last),
-    );
-    const name = `watch_${index}_${watch.restart.toLowerCase()}`;
-    return { to: watch.restart, now: m.wire(name, allOf(watching, watch.when(inputs)), watch.doc) };
-  });
+  const timerBits = (
+    kind: string,
+    durationOf: (step: ListedStep) => Duration | undefined,
+  ): { chosen: Signal; applies: Value; passed: Value }[] => {
+    const named = steps.map((step) => [step.name, durationOf(step)] as const);
+    return stepsByTimerBit(state, named, megahertz, simulating).map(([index, applies]) => ({
+      chosen: m.reg(`${kind}_bit_${index}`, bit),
+      applies,
+      passed: timer.bit(index),
+    }));
+  };
+  const [waits, limits] = [timerBits('wait', ({ wait }) => wait), timerBits('limit', limitOf)];
+  clk.always(
+    'Which bits of the timer end the wait and the limit of this step. Bit n rises after 2 ** n cycles.',
+    [...waits, ...limits].map(({ chosen, applies }) => chosen.set(applies)),
+  );
+  const waiting = m.wire(
+    'waiting',
+    anyOf(...waits.map(({ chosen, passed }) => allOf(chosen, passed.not()))),
+  );
+  const limit_over = m.wire(
+    'limit_over',
+    anyOf(...limits.map(({ chosen, passed }) => allOf(chosen, passed))),
+  );
+
+  const restarts = registerWatches(m, clk, state, list, inputs);
   const restarting = anyOf(...restarts.map(({ now }) => now));
-  const finished = m.wire('finished', allOf(waited, ready));
-  const leaving = m.wire('leaving', anyOf(restarting, finished, timed_out));
-  const counting = m.wire('counting', noneOf(leaving, entering));
+  const leaving = m.wire('leaving', anyOf(restarting, over));
+  const ready = registerConditions(m, clk, state, steps, inputs);
 
   clk.always(
     'Time the step.',
     entering.set(leaving),
-    when(entering, timer.set(0)).otherwise(timer.set(timer.add(1))),
-    waited.set(allOf(counting, anyOf(waited, wait_over))),
-    timed_out.set(allOf(counting, limit_over)),
+    when(entering, timer.set(1), waited.set(0), timed_out.set(0)).otherwise(
+      timer.set(timer.add(1)),
+      waited.set(anyOf(waited, waiting.not())),
+      timed_out.set(limit_over),
+    ),
+    over.set(allOf(noneOf(leaving, entering), anyOf(allOf(waited, ready), timed_out))),
+  );
+  clk.always(
+    'What each step drives, and which follows it. An unused code leads to the first.',
+    successor.set(0),
+    match(
+      state,
+      steps.map(({ name, doc, set = {}, next, retry }): Case => {
+        const onward = state.code(next);
+        return [
+          state.code(name),
+          [
+            Object.entries(set).map(([pin, level = 0]) => required(io, pin).set(level)),
+            successor.set(retry === undefined ? onward : mux(timed_out, state.code(retry), onward)),
+          ],
+          doc,
+        ];
+      }),
+    ),
   );
   clk.always(
     'Go through the steps. A watch overrides them.',
-    state.cases(
-      Object.fromEntries(
-        steps.map(({ name, set = {}, next, retry }) => [
-          name,
-          [
-            Object.entries(set).map(([pin, level = 0]) => required(io, pin).set(level)),
-            when(finished, state.go(next)).elseWhen(
-              retry === undefined ? LOW : timed_out,
-              retry !== undefined && state.go(retry),
-            ),
-          ],
-        ]),
-      ),
-    ),
-    restarts.reduce((chain, { now, to }) => chain.elseWhen(now, state.go(to)), when(LOW)),
+    restarts
+      .reduce((chain, { now, to }) => chain.elseWhen(now, state.go(to)), when(LOW))
+      .elseWhen(over, state.set(successor)),
   );
 
   m.formal(() => {
-    const logic = { state, timer, entering, waited, timed_out, restarting, simulating };
+    const logic = { state, timer, entering, over, restarting, simulating };
     sequencerProperties(m, clk, steps, megahertz, logic);
   });
 }

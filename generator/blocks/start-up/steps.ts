@@ -35,7 +35,7 @@ export type Step<Name extends string, Input extends string, Output extends strin
   readonly doc: string;
   /** The outputs that it changes. They keep their level until another step changes it. */
   readonly set?: Readonly<Partial<Record<Output, 0 | 1>>>;
-  /** The least time that it lasts. An input needs a few cycles to show the effect of `set`. */
+  /** The least time that it lasts. `until` sees the effect of `set` only after four cycles or more. */
   readonly wait?: Duration;
   /** The step that follows; by default, the next in the list. */
   readonly next?: Name;
