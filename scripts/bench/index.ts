@@ -6,6 +6,7 @@ import { lvdsSize } from './lvds-size.js';
 import { lvdsErrors, lvdsJitter, lvdsLock } from './lvds.js';
 import type { Row } from './measure.js';
 import { scaling } from './scaling.js';
+import { sequencerDepth } from './sequencer-depth.js';
 import { simulation } from './simulation.js';
 import { size } from './size.js';
 import { topSize } from './top-size.js';
@@ -16,6 +17,7 @@ const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
   ['generate', generateTime],
   ['size', size],
   ['top-size', topSize],
+  ['sequencer-depth', sequencerDepth],
   ['clock-rate', clockRate],
   ['simulation', simulation],
   ['top-latency', topLatency],

@@ -12,7 +12,7 @@ interface Budget {
   readonly luts: Readonly<Record<Mapper, number>>;
 }
 
-type Mapper = 'system' | 'bundled';
+export type Mapper = 'system' | 'bundled';
 
 /** The most that each core may take. None may take a block RAM. */
 export const BUDGETS: readonly Budget[] = [
@@ -41,12 +41,20 @@ export async function mapperAtHand(): Promise<Mapper> {
   return (await runOrThrow('yosys', ['-V'])).startsWith('Yosys 0.23 ') ? 'system' : 'bundled';
 }
 
-/** The cells of module `TOP` in `verilog`, by type. */
-export async function cellsOf(
-  verilog: string,
-  family: string,
-  mapper: Mapper,
-): Promise<Record<string, number>> {
+export interface MappedCell {
+  readonly type: string;
+  readonly port_directions?: Readonly<Record<string, string>>;
+  readonly connections: Readonly<Record<string, (number | string)[]>>;
+}
+
+/** A flat module, as Yosys writes it in JSON. */
+export interface Mapped {
+  readonly cells: Readonly<Record<string, MappedCell>>;
+  readonly netnames: Readonly<Record<string, { readonly bits: (number | string)[] }>>;
+}
+
+/** Module `TOP` of `verilog`, mapped to the cells of `family`. */
+export async function mapped(verilog: string, family: string, mapper: Mapper): Promise<Mapped> {
   const netlist = await runYosysJob({
     program: mapper === 'system' ? 'yosys' : undefined,
     files: { 'core.v': verilog },
@@ -57,12 +65,22 @@ export async function cellsOf(
     ],
     result: 'core.json',
   });
-  const { modules } = JSON.parse(netlist) as {
-    modules: Record<typeof TOP, { cells: Record<string, { type: string }> }>;
-  };
+  return (JSON.parse(netlist) as { modules: Record<typeof TOP, Mapped> }).modules[TOP];
+}
+
+export function cellsByType({ cells }: Mapped): Record<string, number> {
   const byType: Record<string, number> = {};
-  for (const { type } of Object.values(modules[TOP].cells)) byType[type] = (byType[type] ?? 0) + 1;
+  for (const { type } of Object.values(cells)) byType[type] = (byType[type] ?? 0) + 1;
   return byType;
+}
+
+/** The cells of module `TOP` in `verilog`, by type. */
+export async function cellsOf(
+  verilog: string,
+  family: string,
+  mapper: Mapper,
+): Promise<Record<string, number>> {
+  return cellsByType(await mapped(verilog, family, mapper));
 }
 
 export async function sizeOf({ core, family }: Budget, mapper: Mapper): Promise<CellCounts> {

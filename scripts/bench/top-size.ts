@@ -3,7 +3,8 @@ import { generate } from '../../generator/project/index.js';
 import { countCells } from '../../generator/tools/cell-counts.js';
 import { TOP } from './cores.js';
 import type { Row } from './measure.js';
-import { cellsOf, mapperAtHand } from './size.js';
+import { depthFrom, registerBits } from './logic-depth.js';
+import { cellsByType, mapped, mapperAtHand, type Mapped } from './size.js';
 import { optionsOf, TOP_BUDGETS, type TopBudget } from './tops.js';
 
 /** The LUTs that each kind of LUT RAM takes. */
@@ -26,23 +27,38 @@ function lutsOfRam(type: string): number {
   return luts;
 }
 
+/** Its ports are left out: what they reach, or come from, belongs to other modules. */
+const SEQUENCER_REGISTER =
+  /\.start_up\.(?:step|successor|timer|entering|waited|timed_out|over|(?:ready|watch|wait_bit|limit_bit)_\w+|\w+_sync)$/;
+
+/** From the registers of the start-up sequencer; 0 for a top without one. */
+function sequencerDepthIn({ cells, netnames }: Mapped): number {
+  const registers = new Set(registerBits(Object.values(cells)));
+  const own = Object.entries(netnames)
+    .filter(([name]) => SEQUENCER_REGISTER.test(name))
+    .flatMap(([, { bits }]) => bits.filter((bit) => registers.has(bit)));
+  return own.length === 0 ? 0 : depthFrom(Object.values(cells), own);
+}
+
 export async function topSizeOf(
   budget: TopBudget,
-): Promise<Record<'luts' | 'flipFlops' | 'blockRams', number>> {
+): Promise<Record<'luts' | 'flipFlops' | 'blockRams' | 'sequencerDepth', number>> {
   const files = generate(optionsOf(budget));
-  const byType = await cellsOf(files.get(`${TOP}.v`) ?? '', budget.family, await mapperAtHand());
+  const netlist = await mapped(files.get(`${TOP}.v`) ?? '', budget.family, await mapperAtHand());
+  const byType = cellsByType(netlist);
   const { luts, flipFlops, blockRams } = countCells(byType);
   const inRam = Object.entries(byType).reduce((sum, [type, n]) => sum + n * lutsOfRam(type), 0);
-  return { luts: luts + inRam, flipFlops, blockRams };
+  return { luts: luts + inRam, flipFlops, blockRams, sequencerDepth: sequencerDepthIn(netlist) };
 }
 
 export async function topSize(): Promise<Row[]> {
   const rows: Row[] = [];
   for (const budget of TOP_BUDGETS) {
-    const { luts, flipFlops, blockRams } = await topSizeOf(budget);
+    const { luts, flipFlops, blockRams, sequencerDepth } = await topSizeOf(budget);
+    const depth = sequencerDepth === 0 ? '' : `, sequencer ${sequencerDepth} LUTs deep`;
     rows.push({
       measure: budget.name,
-      result: `${luts} LUT, ${flipFlops} FF, ${blockRams} block RAM`,
+      result: `${luts} LUT, ${flipFlops} FF, ${blockRams} block RAM${depth}`,
     });
   }
   return rows;

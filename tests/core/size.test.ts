@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { depthFrom } from '../../scripts/bench/logic-depth.js';
+import { DEEPEST_SEQUENCER, depthOf, SEQUENCERS } from '../../scripts/bench/sequencer-depth.js';
 import { BUDGETS, mapperAtHand, sizeOf } from '../../scripts/bench/size.js';
 import { topSizeOf } from '../../scripts/bench/top-size.js';
 import { TOP_BUDGETS } from '../../scripts/bench/tops.js';
@@ -19,9 +21,38 @@ const tops = TOP_BUDGETS.filter(
 );
 
 test.each(tops)('the Vivado top for $name stays within its budget', async (budget) => {
-  const { luts, flipFlops, blockRams } = await topSizeOf(budget);
+  const { luts, flipFlops, blockRams, sequencerDepth } = await topSizeOf(budget);
+  expect(sequencerDepth).toBeGreaterThanOrEqual(1);
+  expect(sequencerDepth).toBeLessThanOrEqual(DEEPEST_SEQUENCER);
   expect(luts).toBeGreaterThan(budget.most.luts / 2);
   expect(luts).toBeLessThanOrEqual(budget.most.luts);
   expect(flipFlops).toBeLessThanOrEqual(budget.most.flipFlops);
   expect(blockRams).toBe(0);
+});
+
+// The longest list of each kind.
+const sequencers = SEQUENCERS.filter(
+  ({ name }) => process.env.PCSGEN_FULL === '1' || /GTPE2 with|GTHE4 at 250/.test(name),
+);
+
+test.each(sequencers)('the sequencer of $name has at most three LUTs in a row', async (each) => {
+  const depth = await depthOf(each, await mapperAtHand());
+  expect(depth).toBeGreaterThanOrEqual(1);
+  expect(depth).toBeLessThanOrEqual(DEEPEST_SEQUENCER);
+});
+
+test('depth is that of the longest way, with a wide multiplexer as half, and ends at a register', () => {
+  const cell = (type, I, O) => ({
+    type,
+    port_directions: { I: 'input', O: 'output' },
+    connections: { I, O: [O] },
+  });
+  const cells = [
+    cell('LUT6', [1], 2),
+    cell('MUXF7', [2], 3),
+    cell('LUT2', [1, 3], 4),
+    cell('FDRE', [4], 5),
+    cell('LUT1', [5], 1),
+  ];
+  expect(depthFrom(cells, [1])).toBe(2.5);
 });
