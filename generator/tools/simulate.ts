@@ -112,8 +112,12 @@ export async function runBench(
   const otherwise = timedOut
     ? `the simulator did not finish in ${TIMEOUT_SECONDS} s`
     : `the simulator gave no verdict:\n${output}`;
-  const failure =
-    objection?.trim() ?? linesAfter('FAIL: ', output)[0] ?? (passed ? undefined : otherwise);
+  // A clock at the wrong rate shows only as a time-out, so the warning goes with it.
+  const [unlocked] = linesAfter('WARNING: no lock: ', output);
+  const [failed] = linesAfter('FAIL: ', output).map((cause) =>
+    unlocked === undefined ? cause : `${cause}; ${unlocked}`,
+  );
+  const failure = objection?.trim() ?? failed ?? (passed ? undefined : otherwise);
   return {
     ok: failure === undefined,
     checks: linesAfter('ok: ', output),
