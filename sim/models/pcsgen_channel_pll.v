@@ -73,7 +73,10 @@ module pcsgen_channel_pll #(
     end else begin : series7_rules
       pcsgen_quiet_start #(.NAME({NAME, "RESET"})) quiet_start (.reset(in_reset));
       // ISE's designs do without this. The margin is for a count that starts with the first cycle.
-      initial #(90 * PERIOD) if (!off) check.warn({NAME, "PD should be high for the first 96 reference cycles"});
+      initial begin
+        repeat (90) @(posedge reference);
+        if (!off) check.warn({NAME, "PD should be high for the first 96 reference cycles"});
+      end
     end
   endgenerate
 endmodule

@@ -17,7 +17,7 @@ module pcsgen_dcm #(
     output reg clk2x180 = 1'b0,
     output reg clkdv = 1'b0,
     output reg locked = 1'b0,  // as in silicon, it stays high when clkin stops
-    output reg stopped = 1'b0  // clkin has stopped since the lock; only a reset clears it
+    output reg stopped = 1'b0  // clkin has stopped or changed its rate since the lock; only a reset clears it
 );
   localparam LOCK_TIME = 500_000;
   localparam integer PERIOD = CLKIN_PERIOD * 1000;
@@ -29,10 +29,11 @@ module pcsgen_dcm #(
   pcsgen_clock_meter input_meter (.clk(clkin), .nominal(PERIOD), .running(running), .correct(correct));
   pcsgen_clock_meter feedback_meter (.clk(clkfb), .nominal(PERIOD), .running(fed_back), .correct(feedback_correct));
 
-  wire active = reset === 1'b0 && running && !stopped;
+  wire active = reset === 1'b0 && running && correct && !stopped;
   pcsgen_timer #(LOCK_TIME) lock_timer (.in(active && fed_back && feedback_correct), .out(settled));
   always @(posedge settled or posedge reset) locked <= !reset;
-  always @(negedge running or posedge reset) stopped <= !reset && locked;
+  wire usable = running && correct;
+  always @(negedge usable or posedge reset) stopped <= !reset && locked;
 
   reg divided = 1'b0;
   always @(posedge clkin)
@@ -54,7 +55,9 @@ module pcsgen_dcm #(
     wait (reset === 1'b0) check.require(reset_cycles >= 3, "RST must be high for three cycles of CLKIN");
   end
 
-  always @* if (active) check.require(correct, "CLKIN does not have the period CLKIN_PERIOD");
+  pcsgen_rate_warning #("no lock: CLKIN does not have the period CLKIN_PERIOD") warning (
+      .trying(reset === 1'b0 && running), .correct(correct)
+  );
   initial begin
     check.require(CLKIN_DIVIDE_BY_2 == "FALSE", "CLKIN_DIVIDE_BY_2 must be FALSE");
     check.require(CLKDV_DIVIDE == 2.0, "CLKDV_DIVIDE must be 2.0");

@@ -1,7 +1,7 @@
 `timescale 1ps / 1ps
 
 // What the MMCM models share: the lock, and the input edges that all outputs follow together. It locks
-// 2 to 3 us after its reset, and needs another once its input has stopped.
+// 2 to 3 us after its reset, and needs another once its input has stopped or changed its rate.
 module pcsgen_mmcm #(
     parameter real CLKIN_PERIOD = 8.0,
     parameter DIVIDE = 1,
@@ -31,10 +31,11 @@ module pcsgen_mmcm #(
   wire in_reset = reset !== 1'b0;
   reg has_locked = 1'b0, lost = 1'b0;
   always @(posedge locked or posedge in_reset) has_locked = locked && !in_reset;
-  always @(negedge running or posedge in_reset) lost = has_locked && !in_reset;
+  wire usable = running && correct;
+  always @(negedge usable or posedge in_reset) lost = has_locked && !in_reset;
 
   wire active, overdue;
-  pcsgen_timer #(1_000_000) start_timer (.in(running && !in_reset && !lost), .out(active));
+  pcsgen_timer #(1_000_000) start_timer (.in(usable && !in_reset && !lost), .out(active));
   pcsgen_timer #(1_000_000) lock_timer (.in(active && fed_back && feedback_correct), .out(locked));
   pcsgen_timer #(4_000_000) feedback_timer (.in(active && !locked), .out(overdue));
 
@@ -45,10 +46,10 @@ module pcsgen_mmcm #(
   end
 
   pcsgen_check check ();
-  always @* begin
-    if (active) check.require(correct, "CLKIN1 does not have the period CLKIN1_PERIOD");
-    if (overdue) check.fail("CLKFBIN must be CLKFBOUT");
-  end
+  pcsgen_rate_warning #("no lock: CLKIN1 does not have the period CLKIN1_PERIOD") warning (
+      .trying(running && !in_reset), .correct(correct)
+  );
+  always @* if (overdue) check.fail("CLKFBIN must be CLKFBOUT");
   initial begin
     check.require(MULTIPLY >= 2.0 && DIVIDE >= 1, "CLKFBOUT_MULT_F must be 2 or more, and DIVCLK_DIVIDE 1 or more");
     check.require(VCO >= LOWEST_VCO && VCO <= HIGHEST_VCO, "the attributes put the VCO outside its range");

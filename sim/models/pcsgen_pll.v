@@ -1,6 +1,7 @@
 `timescale 1ps / 1ps
 
-// A transceiver's PLL. It gives one clock for each code group at 1.25 Gb/s.
+// A transceiver's PLL. It gives one clock for each code group at 1.25 Gb/s. It has no lock while its
+// reference is at another rate, as on a board whose oscillator is tuned after power-up.
 module pcsgen_pll #(
     parameter MULTIPLIER = 10,  // line rate over reference frequency, as the attributes set it
     parameter DRIVES_CLOCK = 1  // 0 saves the time of simulating an unused word_clk
@@ -24,13 +25,13 @@ module pcsgen_pll #(
 
   wire running, correct;
   pcsgen_clock_meter meter (.clk(reference), .nominal(PERIOD), .running(running), .correct(correct));
-  pcsgen_timer #(LOCK_TIME) lock_timer (.in(reset === 1'b0 && running), .out(locked));
+  pcsgen_timer #(LOCK_TIME) lock_timer (.in(reset === 1'b0 && running && correct), .out(locked));
 
   pcsgen_check check ();
-  always @* if (locked) begin
-    check.require(correct, "the reference clock and the PLL's attributes do not give 1.25 Gb/s");
-    check.require(FRAME <= LONGEST_FRAME, "the reference clock is not one of the usual rates");
-  end
+  always @* if (locked) check.require(FRAME <= LONGEST_FRAME, "the reference clock is not one of the usual rates");
+  pcsgen_rate_warning #("no lock: the reference clock and the PLL's attributes do not give 1.25 Gb/s") warning (
+      .trying(reset === 1'b0 && running), .correct(correct)
+  );
 
   // Each frame starts at a reference edge, so that it follows the reference exactly.
   generate

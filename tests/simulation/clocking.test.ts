@@ -76,10 +76,29 @@ describe('an MMCM', () => {
 
   test.each([
     ['MMCME4_ADV', {}, 'the attributes put the VCO outside its range'],
-    ['MMCME2_ADV', { period: 6400 }, 'CLKIN1 does not have the period'],
     ['MMCME2_ADV', { feedback: "1'b0" }, 'CLKFBIN must be CLKFBOUT'],
   ])('%s with %o fails', async (name, wiring, cause) => {
     expect((await mmcm(name, FROM_125, '', wiring))[0]).toContain(`FAIL: ${cause}`);
+  });
+
+  test('an input at the wrong rate gets a warning, and no lock', async () => {
+    const lines = await withModels(`
+      reg clk = 0;
+      integer half = 3200;
+      always #half clk = !clk;
+      wire feedback, locked;
+      MMCME2_ADV #(.CLKIN1_PERIOD(8.0), .CLKFBOUT_MULT_F(8.0)) mmcm (.CLKIN1(clk), .CLKINSEL(1'b1),
+        .CLKFBIN(feedback), .CLKFBOUT(feedback), .RST(1'b0), .PWRDWN(1'b0), .LOCKED(locked));
+      initial begin
+        #8_000_000 $display("%b", locked);
+        half = 4000;
+        #5_000_000 $display("%b", locked);
+        half = 3200;
+        #2_000_000 $display("%b", locked);
+        $finish(0);
+      end`);
+    const warning = expect.stringMatching(/^WARNING: no lock: CLKIN1 does not have the period/);
+    expect(lines).toEqual([warning, '0', '1', warning, '0']);
   });
 });
 

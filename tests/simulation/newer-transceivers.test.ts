@@ -114,18 +114,12 @@ describe('a broken rule is named', () => {
       },
     ],
     ['the CPLL has locked off frequency', { kind: 'GTHE4', steps: { calibrate: '' } }],
-    ['do not give 1.25 Gb/s', { kind: 'GTXE2', attributes: 'CPLL_FBDIV_45=4' }],
-    ['do not give 1.25 Gb/s', { kind: 'GTPE2', period: 6400 }],
     [
       'puts the CPLL outside its range',
       { kind: 'GTXE2', attributes: 'CPLL_FBDIV=2 RXOUT_DIV=2 TXOUT_DIV=2' },
     ],
     ['reference clock over 25 MHz', { kind: 'GTPE2', attributes: at25(7) }],
     ['reference clock over 25 MHz', { kind: 'GTHE3', attributes: at25(4) }],
-    [
-      'CLKIN1 does not have the period',
-      { kind: 'GTXE2', period: 6400, attributes: `CPLL_FBDIV_45=4 ${at25(7)}` },
-    ],
     ['USRCLK2 has the wrong frequency', { kind: 'GTXE2', pins: 'TXUSRCLK2=userclk2' }],
     ['USRCLK2 has the wrong frequency', { kind: 'GTHE3', attributes: 'TX_PROGDIV_CFG=40.0' }],
     ['USRCLK is stopped or has the wrong frequency', { kind: 'GTHE3', pins: 'RXUSRCLK=userclk2' }],
@@ -145,6 +139,12 @@ describe('a broken rule is named', () => {
 
   test.each<[string, Port, string]>([
     ['CPLLPD should be high for the first 96', { kind: 'GTXE2', pins: 'CPLLPD=0' }, 'link'],
+    ['do not give 1.25 Gb/s', { kind: 'GTXE2', attributes: 'CPLL_FBDIV_45=4' }, 'never up'],
+    [
+      'CLKIN1 does not have the period',
+      { kind: 'GTXE2', period: 6400, attributes: `CPLL_FBDIV_45=4 ${at25(7)}` },
+      'never up',
+    ],
     ['RXPD should be 11', { kind: 'GTHE4', pins: 'RXPD=0' }, 'link'],
     ['TXPISOPD should be 1', { kind: 'GTYE4', pins: 'TXPISOPD=0' }, 'link'],
     [
@@ -159,6 +159,14 @@ describe('a broken rule is named', () => {
     ],
   ])('%s', async (cause, port, outcome) => {
     expect(await run(port)).toEqual([expect.stringMatching(`^WARNING: .*${cause}`), outcome]);
+  });
+
+  test("a GTP's reference at the wrong rate leaves its PLL and the MMCM without lock", async () => {
+    expect(await run({ kind: 'GTPE2', period: 6400 })).toEqual([
+      expect.stringMatching('^WARNING: .*CLKIN1 does not have the period'),
+      expect.stringMatching('^WARNING: .*do not give 1.25 Gb/s'),
+      'never up',
+    ]);
   });
 
   test.each<[string, Port]>([
