@@ -173,8 +173,8 @@ export const PROOFS: readonly Proof[] = [
     inductionSteps: 4,
     faults: [
       {
-        right: 'waited <= counting && (waited || wait_over);',
-        wrong: 'waited <= counting && waited;',
+        right: 'waited <= waited || !waiting;',
+        wrong: 'waited <= waited;',
         breaks: 'never_hangs_in_a_step',
       },
     ],
