@@ -27,7 +27,7 @@ async function yosysCells() {
   });
   const { modules } = JSON.parse(json);
   for (const [, name, body] of text.matchAll(/^module \\(\w+)\n([^]*?)^end$/gm)) {
-    modules[name].parameters = body.match(/(?<=^  parameter (?:\w+ )*\\)\w+/gm) ?? [];
+    modules[name].parameters = body.match(/(?<=^ {2}parameter (?:\w+ )*\\)\w+/gm) ?? [];
     modules[name].defaults = modules[name].parameter_default_values ?? {};
   }
   return { ...modules, GT11: modules.GT11_CUSTOM };
