@@ -1,10 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { sgmiiAdapt } from '../../generator/blocks/sgmii-adapt/index.js';
 import { johnsonCounter } from '../../generator/blocks/sgmii-adapt/johnson-counter.js';
+import { onlyInFull, testEach } from '../support/full.js';
 import { hexFile, runBench } from './bench.js';
 import { burstsOf, enabled, ERROR, EXTEND, frame, idles, times } from './gmii.js';
-
-const FULL = process.env.PCSGEN_FULL === '1';
 
 /** Cycles an octet, and the speed inputs above a cycle's GMII word. */
 const SPEED_BITS = { 1: 0x000, 10: 0xc00, 100: 0x800 };
@@ -257,10 +256,13 @@ describe('rx_rate_adapt', () => {
   const upTo = (from: number, to: number) =>
     Array.from({ length: to - from + 1 }, (_, index) => from + index);
 
-  test.each([
+  testEach([
     [10, upTo(0, 7), upTo(2, 11)],
-    [100, [0], FULL ? upTo(92, 101) : [99, 100]],
-    ...(FULL ? [[100, upTo(1, 7), [99, 100]]] : []),
+    [100, [0], [99, 100]],
+    ...onlyInFull([
+      [100, [0], upTo(92, 101)],
+      [100, upTo(1, 7), [99, 100]],
+    ]),
   ] as const)(
     'with %i copies, keeps preambles of %j octets whose first octet has %j copies, at every phase',
     async (copies, preambles, counts) => {
@@ -319,10 +321,11 @@ describe('rx_rate_adapt', () => {
     ]);
   });
 
-  test.each([
+  testEach([
     [10, 10, upTo(0, 29)],
     [10, 9, upTo(0, 28)],
-    [100, 99, FULL ? [0, 50, 98, 99, 150, 298] : [298]],
+    [100, 99, [298]],
+    ...onlyInFull([[100, 99, [0, 50, 98, 99, 150]]]),
   ] as const)(
     'with %i copies and %i of the first, an error in any one marks one octet',
     async (copies, count, places) => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { FAMILIES } from '../../generator/devices/index.js';
+import { sample, testEach } from '../support/full.js';
 import { pinProblems } from './check-pins.js';
 import { parseUcf, ucfProblems } from './check-ucf.js';
 import { elaborateInYosys } from './elaborated.js';
@@ -13,42 +14,51 @@ async function generated(settings: Settings) {
 }
 
 const TILES = ['B', 'Both', 'A'];
-const tilesFor = (index: number) =>
-  process.env['PCSGEN_FULL'] === '1' ? TILES : TILES.slice(index, index + 1);
 
 const TRANSCEIVERS = FAMILIES.flatMap(({ transceivers }) => transceivers);
 const isFirstOfItsKind = (transceiver) =>
   TRANSCEIVERS.find(({ kind }) => kind === transceiver.kind) === transceiver;
 
 /** Every way that the wrappers differ. The options inside the core do not reach the UCF. */
-const WRAPPERS = FAMILIES.flatMap(({ name: devicefamily, tbiReceiverMethods, transceivers }) => [
-  ...tbiReceiverMethods.flatMap((tbi_receiver_method) =>
-    ['1000BASEX', 'SGMII'].map((standard) => ({
-      devicefamily,
-      physical_interface: 'TBI',
-      tbi_receiver_method,
-      standard,
-    })),
-  ),
-  ...transceivers.filter(isFirstOfItsKind).flatMap(({ exampleDevice: device, paired, hasCrc }) =>
-    [
-      { standard: '1000BASEX' },
-      { standard: 'SGMII', sgmii_mode: '10_100_1000' },
-      { standard: 'SGMII', sgmii_mode: '100_1000' },
-      ...(hasCrc ? [{ standard: '1000BASEX', mgt_crc_enabled: true }] : []),
-    ].flatMap((options, index) =>
-      (paired ? tilesFor(index) : ['A']).map((rocketio_tile) => ({
+const wrappersOn = (tilesFor) =>
+  FAMILIES.flatMap(({ name: devicefamily, tbiReceiverMethods, transceivers }) => [
+    ...tbiReceiverMethods.flatMap((tbi_receiver_method) =>
+      ['1000BASEX', 'SGMII'].map((standard) => ({
         devicefamily,
-        device,
-        physical_interface: 'RocketIO',
-        rocketio_tile,
-        ...options,
+        physical_interface: 'TBI',
+        tbi_receiver_method,
+        standard,
       })),
     ),
-  ),
-]);
+    ...transceivers.filter(isFirstOfItsKind).flatMap(({ exampleDevice: device, paired, hasCrc }) =>
+      [
+        { standard: '1000BASEX' },
+        { standard: 'SGMII', sgmii_mode: '10_100_1000' },
+        { standard: 'SGMII', sgmii_mode: '100_1000' },
+        ...(hasCrc ? [{ standard: '1000BASEX', mgt_crc_enabled: true }] : []),
+      ].flatMap((options, index) =>
+        (paired ? tilesFor(index) : ['A']).map((rocketio_tile) => ({
+          devicefamily,
+          device,
+          physical_interface: 'RocketIO',
+          rocketio_tile,
+          ...options,
+        })),
+      ),
+    ),
+  ]);
 
-test.each(WRAPPERS.map((settings) => [Object.values(settings).join(' '), settings] as const))(
+const USUAL = wrappersOn((index) => TILES.slice(index, index + 1));
+const WRAPPERS = wrappersOn(() => TILES);
+const nameOf = (settings) => Object.values(settings).join(' ');
+const isUsual = (settings) => USUAL.map(nameOf).includes(nameOf(settings));
+
+testEach(
+  sample(
+    WRAPPERS.map((settings) => [nameOf(settings), settings]),
+    ([, settings]) => isUsual(settings),
+  ),
+)(
   'every name resolves, and every clock, crossing and pin is constrained: %s',
   async (_, settings) => {
     const { ucf, design } = await generated(settings);
@@ -59,7 +69,12 @@ test.each(WRAPPERS.map((settings) => [Object.values(settings).join(' '), setting
   },
 );
 
-test.each(WRAPPERS.filter(({ standard }) => standard === '1000BASEX'))(
+testEach(
+  sample(
+    WRAPPERS.filter(({ standard }) => standard === '1000BASEX'),
+    isUsual,
+  ),
+)(
   'in VHDL, each register and net named is a signal of the VHDL: $devicefamily $physical_interface',
   (settings) => {
     const files = filesOf({ ...settings, designentry: 'VHDL' });

@@ -5,6 +5,7 @@ import {
   exampleXdc,
   scopedXdc,
 } from '../../generator/project/toolchains/vivado/constraint-files.js';
+import { sample, testEach } from '../support/full.js';
 import { VivadoView } from './check-xdc.js';
 import { elaborateInYosys } from './elaborated.js';
 import { filesOf, type Settings } from './generated.js';
@@ -45,24 +46,30 @@ const MORE = [
   { device: 'xc4vfx60', rocketio_tile: 'Both', ...SERIAL },
   { device: 'xc5vlx50t', ...SERIAL },
 ];
-const DESIGNS = [TWO_CLOCKS, MGT, GTX, ...(process.env['PCSGEN_FULL'] === '1' ? MORE : [])];
+const DESIGNS = [TWO_CLOCKS, MGT, GTX, ...MORE];
+const isUsual = (settings) => !MORE.includes(settings);
 
-test.each(DESIGNS)('every name resolves, and every crossing is covered: %j', async (settings) => {
-  const design = await designOf(settings);
-  expect(await new VivadoView(design, { top, opaque }).problems(exampleOf(settings))).toEqual([]);
-  const inVhdl = new VivadoView(design, { top, opaque, vhdl: vhdlOf(settings) });
-  expect(await inVhdl.problems(exampleOf({ ...settings, ...VHDL }))).toEqual([]);
-});
-
-test.each(DESIGNS.filter((settings) => 'standard' in settings))(
-  'and in a scoped file: %j',
+testEach(sample(DESIGNS, isUsual))(
+  'every name resolves, and every crossing is covered: %j',
   async (settings) => {
     const design = await designOf(settings);
-    expect(await new VivadoView(design, { top }).problems(...scopedOf(settings))).toEqual([]);
-    const inVhdl = new VivadoView(design, { top, vhdl: vhdlOf(settings) });
-    expect(await inVhdl.problems(...scopedOf({ ...settings, ...VHDL }))).toEqual([]);
+    expect(await new VivadoView(design, { top, opaque }).problems(exampleOf(settings))).toEqual([]);
+    const inVhdl = new VivadoView(design, { top, opaque, vhdl: vhdlOf(settings) });
+    expect(await inVhdl.problems(exampleOf({ ...settings, ...VHDL }))).toEqual([]);
   },
 );
+
+testEach(
+  sample(
+    DESIGNS.filter((settings) => 'standard' in settings),
+    isUsual,
+  ),
+)('and in a scoped file: %j', async (settings) => {
+  const design = await designOf(settings);
+  expect(await new VivadoView(design, { top }).problems(...scopedOf(settings))).toEqual([]);
+  const inVhdl = new VivadoView(design, { top, vhdl: vhdlOf(settings) });
+  expect(await inVhdl.problems(...scopedOf({ ...settings, ...VHDL }))).toEqual([]);
+});
 
 test('a scoped file leaves port clocks and all paths of the user alone', async () => {
   const view = new VivadoView(await designOf(GTX), { top });

@@ -4,6 +4,7 @@ import { DEEPEST_SEQUENCER, depthOf, SEQUENCERS } from '../../scripts/bench/sequ
 import { BUDGETS, mapperAtHand, sizeOf } from '../../scripts/bench/size.js';
 import { topSizeOf } from '../../scripts/bench/top-size.js';
 import { TOP_BUDGETS } from '../../scripts/bench/tops.js';
+import { sample, testEach } from '../support/full.js';
 
 test.each(BUDGETS)('$core stays within its budget on $family', async (budget) => {
   const mapper = await mapperAtHand();
@@ -16,11 +17,12 @@ test.each(BUDGETS)('$core stays within its budget on $family', async (budget) =>
 });
 
 // The one with SGMII holds the most blocks, and is nearest to its budget.
-const tops = TOP_BUDGETS.filter(
-  ({ name, most }) => most !== undefined && (process.env.PCSGEN_FULL === '1' || /SGMII/.test(name)),
+const tops = sample(
+  TOP_BUDGETS.filter(({ most }) => most !== undefined),
+  ({ name }) => /SGMII/.test(name),
 );
 
-test.each(tops)('the Vivado top for $name stays within its budget', async (budget) => {
+testEach(tops)('the Vivado top for $name stays within its budget', async (budget) => {
   const { luts, flipFlops, blockRams, sequencerDepth } = await topSizeOf(budget);
   expect(sequencerDepth).toBeGreaterThanOrEqual(1);
   expect(sequencerDepth).toBeLessThanOrEqual(DEEPEST_SEQUENCER);

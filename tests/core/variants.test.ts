@@ -8,6 +8,7 @@ import { compileInIcarus } from '../../generator/tools/icarus.js';
 import { lintInVerilator } from '../../generator/tools/verilator.js';
 import { actualPorts, expectedPorts } from '../../sim/regression/cases/port-lists.js';
 import { labelOf, legalCores, pairwise } from '../../sim/regression/configurations.js';
+import { sample, testEach } from '../support/full.js';
 import { workspace } from '../support/workspace.js';
 
 const ALL = legalCores();
@@ -39,16 +40,16 @@ test.each(VERSIONS)('v%s has the ports that are listed for it', (pinout) => {
   expect(actualPorts(elaborate(pcsCore(options)).top)).toEqual(expectedPorts(options));
 });
 
-const LINTED =
-  process.env.PCSGEN_FULL === '1'
-    ? ALL
-    : [...ALL.filter(({ version }) => version === VERSIONS[0]), ...pairwise(ALL)];
+const LINTED = [...ALL.filter(({ version }) => version === VERSIONS[0]), ...pairwise(ALL)];
 
-test.each(labelled(LINTED))('%s draws no warning from Verilator or Icarus', async (_, options) => {
-  const verilog = emitVerilog(elaborate(pcsCore(options)).modules);
-  const cwd = workspace({ 'core.v': verilog });
-  expect(verilog).not.toMatch(/lint_off|\b(assert|assume|cover) \(|\bf_\w+/);
-  const quiet = { ok: true, output: '' };
-  expect(await compileInIcarus({ cwd, sources: ['core.v'], strict: true })).toMatchObject(quiet);
-  expect(await lintInVerilator(cwd, ['core.v'])).toMatchObject(quiet);
-});
+testEach(sample(labelled(ALL), ([, core]) => LINTED.includes(core)))(
+  '%s draws no warning from Verilator or Icarus',
+  async (_, options) => {
+    const verilog = emitVerilog(elaborate(pcsCore(options)).modules);
+    const cwd = workspace({ 'core.v': verilog });
+    expect(verilog).not.toMatch(/lint_off|\b(assert|assume|cover) \(|\bf_\w+/);
+    const quiet = { ok: true, output: '' };
+    expect(await compileInIcarus({ cwd, sources: ['core.v'], strict: true })).toMatchObject(quiet);
+    expect(await lintInVerilator(cwd, ['core.v'])).toMatchObject(quiet);
+  },
+);

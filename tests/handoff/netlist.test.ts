@@ -1,16 +1,23 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { generateFiles } from '../../generator/project/generate.js';
 import { synthesize } from '../../generator/tools/netlist/index.js';
 import { elaborateInYosys } from '../constraints/elaborated.js';
 import { cellModels, readEdif } from '../netlist/support.js';
 import { execute } from '../support/cli.js';
+import { onlyInFull, testFor } from '../support/full.js';
 import { workspace } from '../support/workspace.js';
-import { BARE, configure, FULL, SHARED } from '../vivado/support.js';
+import { BARE, configure, SHARED } from '../vivado/support.js';
 
-test.for(FULL ? ['GTXE2', 'GTHE4'] : ['GTXE2'])(
-  'the netlist of a top with %s keeps its primitives, and the names in its XDC',
+testFor([
+  ['GTXE2', false],
+  ...onlyInFull([
+    ['GTXE2', true],
+    ['GTHE4', false],
+  ]),
+])(
+  'the netlist of a top with %s keeps its primitives, and the names in its XDC (with the bench: %s)',
   { timeout: 900_000 },
-  async (transceiver) => {
+  async ([transceiver, runsBench]) => {
     const configuration = configure(transceiver, BARE, SHARED, {
       Standard: 'SGMII',
       EXAMPLE_SIMULATION: 1,
@@ -45,7 +52,7 @@ test.for(FULL ? ['GTXE2', 'GTHE4'] : ['GTXE2'])(
     });
     expect(named.length).toBeGreaterThan(30);
     expect(missing).toEqual([]);
-    if (!FULL || transceiver !== 'GTXE2') return;
+    if (!runsBench) return;
 
     const fabric = Object.keys(cells).filter(
       (type) => !source.has(`pcs/simulation/models/${type}.v`),

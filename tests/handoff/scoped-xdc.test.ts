@@ -1,8 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { generateFiles } from '../../generator/project/generate.js';
 import { VivadoView } from '../constraints/check-xdc.js';
 import { elaborateInYosys } from '../constraints/elaborated.js';
-import { BARE, configure, FULL, SHARED } from '../vivado/support.js';
+import { onlyInFull, testFor } from '../support/full.js';
+import { BARE, configure, SHARED } from '../vivado/support.js';
 
 const SGMII = { Standard: 'SGMII' };
 const CASES = [
@@ -10,16 +11,14 @@ const CASES = [
   ['GTPE2', SHARED],
   ['GTHE3', {}],
   ['GTHE4', { ...SGMII, ...SHARED }],
-  ...(FULL
-    ? [
-        ['GTHE2', { ...SGMII, ...SHARED }],
-        ['GTYE4', SGMII],
-        ['GTXE2', { pinout: '13.0' }],
-      ]
-    : []),
+  ...onlyInFull([
+    ['GTHE2', { ...SGMII, ...SHARED }],
+    ['GTYE4', SGMII],
+    ['GTXE2', { pinout: '13.0' }],
+  ]),
 ];
 
-test.for(CASES)(
+testFor(CASES)(
   '%s with %o: every name resolves, and every crossing is covered',
   async ([transceiver, settings]) => {
     const isUltraScale = !transceiver.endsWith('2');

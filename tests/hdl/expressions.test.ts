@@ -1,6 +1,7 @@
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { bits, cat, elaborate, match, module, when } from '../../generator/hdl/index.js';
 import { Random } from '../../sim/regression/random.js';
+import { sample, testEach } from '../support/full.js';
 import {
   RandomExpressions,
   randomNumber,
@@ -9,10 +10,7 @@ import {
 } from './support/random-expressions.js';
 import { lint, replay } from './support/replay.js';
 
-const SEEDS = Array.from(
-  { length: process.env.PCSGEN_FULL === '1' ? 60 : 4 },
-  (_, index) => index + 1,
-);
+const SEEDS = Array.from({ length: 60 }, (_, index) => index + 1);
 const EXPRESSIONS = 250;
 const CYCLES = 48;
 const INPUTS = { a: 1, b: 1, c: 1, d: 2, e: 3, f: 4, g: 8, h: 12, j: 33, k: 64 };
@@ -111,7 +109,7 @@ function randomDesign(random: Random) {
   return { top, meanings };
 }
 
-test.each(SEEDS)(
+testEach(sample(SEEDS, (seed) => seed <= 4))(
   'random expressions mean the same in Icarus, GHDL and arithmetic: seed %i',
   async (seed) => {
     const random = new Random(seed);

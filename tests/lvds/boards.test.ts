@@ -4,7 +4,8 @@ import { resolveConfiguration } from '../../generator/options/index.js';
 import { elaborateProject } from '../../generator/project/design.js';
 import { generateFiles } from '../../generator/project/generate.js';
 import { benchOn } from '../simulation/support.js';
-import { BARE, FULL } from '../vivado/support.js';
+import { onlyInFull, testFor } from '../support/full.js';
+import { BARE } from '../vivado/support.js';
 
 const onBoard = (board, settings = {}) =>
   resolveConfiguration({ board, component_name: 'pcs', Physical_Interface: 'LVDS', ...settings });
@@ -41,14 +42,12 @@ test('another reference than the PHY gives is refused', () => {
   expect(() => onBoard('VCU118', { LvdsRefClk: 125 })).toThrow(/set LvdsRefClk=625/);
 });
 
-test.for([
+testFor([
   ['VCU118', BARE],
-  ...(FULL
-    ? [
-        ['VCU128', {}],
-        ['KCU105', {}],
-      ]
-    : []),
+  ...onlyInFull([
+    ['VCU128', {}],
+    ['KCU105', {}],
+  ]),
 ])('%s with %o sends frames back', async ([board, settings]) => {
   expect(await benchOn(generateFiles(onBoard(board, settings)))).toMatchObject({ ok: true });
 });

@@ -1,7 +1,8 @@
 /** An LVDS top on its primitives, whatever their latency, and while its reference comes and goes. */
 import { expect, test } from 'vitest';
 import { elaborateProject } from '../../generator/project/design.js';
-import { BARE, FULL, instance, mac, MAC_PORTS, runWith, SHARED } from '../vivado/support.js';
+import { onlyInFull, testFor } from '../support/full.js';
+import { BARE, instance, mac, MAC_PORTS, runWith, SHARED } from '../vivado/support.js';
 import { lvds } from './support.js';
 
 const topOf = (...settings) => elaborateProject(lvds(...settings)).core;
@@ -39,16 +40,14 @@ const EXCHANGE = `
 const EXTREMES = [
   ['7-series', [0, 0, 78], [5, 5, 75]],
   ['UltraScale', [0, 0, 15], [5, 3, 3]],
-  ...(FULL
-    ? [
-        ['7-series', [0, 1, 75], [5, 2, 78]],
-        ['7-series', [0, 3, 75], [5, 4, 78]],
-        ['UltraScale+', [0, 1, 3], [5, 2, 12]],
-      ]
-    : []),
+  ...onlyInFull([
+    ['7-series', [0, 1, 75], [5, 2, 78]],
+    ['7-series', [0, 3, 75], [5, 4, 78]],
+    ['UltraScale+', [0, 1, 3], [5, 2, 12]],
+  ]),
 ];
 
-test.for(EXTREMES)(
+testFor(EXTREMES)(
   '%s links at 250 ppm with latency, boundary and tap of %j at one end and %j at the other',
   async ([series, ...ends]) => {
     const top = topOf(series, BARE, SHARED, { LvdsRefClk: 125 });

@@ -1,5 +1,5 @@
 /** The LVDS tops: their files, their constraints, and the bench that is delivered with them. */
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { layerOf } from '../../generator/options/index.js';
 import { resolveLayers } from '../../generator/options/resolve.js';
 import { elaborateProject, hdlSources } from '../../generator/project/design.js';
@@ -9,6 +9,7 @@ import { lintInVerilator } from '../../generator/tools/verilator.js';
 import { VivadoView } from '../constraints/check-xdc.js';
 import { elaborateInYosys } from '../constraints/elaborated.js';
 import { benchOn } from '../simulation/support.js';
+import { describeEach, onlyInFull } from '../support/full.js';
 import { workspace } from '../support/workspace.js';
 import { BARE, FULL, SHARED } from '../vivado/support.js';
 import { lvds } from './support.js';
@@ -17,17 +18,15 @@ const VARIANTS = [
   ['7-series', { ...SHARED, ...BARE, LvdsRefClk: 625 }],
   ['UltraScale', { ...BARE, LvdsRefClk: 156.25 }],
   ['UltraScale+', { ...SHARED, Standard: '1000BASEX', LvdsRefClk: 125 }],
-  ...(FULL
-    ? [
-        ['7-series', { pinout: '13.0' }],
-        ['7-series', { LvdsRefClk: 156.25, SGMII_PHY_Mode: true }],
-        ['UltraScale', { ...SHARED, pinout: '14.3' }],
-        ['UltraScale+', { ...SHARED, LvdsRefClk: 625, Ext_Management_Interface: true }],
-      ]
-    : []),
+  ...onlyInFull([
+    ['7-series', { pinout: '13.0' }],
+    ['7-series', { LvdsRefClk: 156.25, SGMII_PHY_Mode: true }],
+    ['UltraScale', { ...SHARED, pinout: '14.3' }],
+    ['UltraScale+', { ...SHARED, LvdsRefClk: 625, Ext_Management_Interface: true }],
+  ]),
 ];
 
-describe.for(VARIANTS)('%s with %o', ([series, settings]) => {
+describeEach(VARIANTS)('%s with %o', (series, settings) => {
   const files = generateFiles(lvds(series, settings));
 
   test('GHDL and Verilator have no warning', async () => {
@@ -73,11 +72,9 @@ describe.for(VARIANTS)('%s with %o', ([series, settings]) => {
     );
   });
 
-  if (FULL || series === '7-series') {
-    test('it passes its bench', async () => {
-      expect(await benchOn(files)).toMatchObject({ ok: true });
-    });
-  }
+  test.runIf(FULL || series === '7-series')('it passes its bench', async () => {
+    expect(await benchOn(files)).toMatchObject({ ok: true });
+  });
 });
 
 test('only the data sheet of native mode says that it feeds no other instance', () => {

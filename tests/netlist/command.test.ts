@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runBench } from '../../generator/tools/simulate.js';
 import { pcsgen } from '../support/cli.js';
+import { onlyInFull, testEach } from '../support/full.js';
 import { workspace } from '../support/workspace.js';
 import { cellModels } from './support.js';
 
@@ -17,12 +18,13 @@ const SMALL = [
   'management_interface=false',
 ];
 
-test.each([
+testEach([
   ['spartan3', 'LUT4', true],
   // Negotiation is most of the bench's time.
-  ['virtex5', 'LUT6', process.env.PCSGEN_FULL === '1'],
+  ['virtex5', 'LUT6', false],
+  ...onlyInFull([['virtex5', 'LUT6', true]]),
 ])(
-  'with only Node, the %s netlist of %ss passes the bench',
+  'with only Node, the %s netlist of %ss passes the bench (negotiation: %s)',
   async (family, largestLut, negotiates) => {
     const cwd = workspace();
     const { code, stdout, stderr } = await pcsgen(

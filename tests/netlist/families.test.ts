@@ -8,6 +8,7 @@ import { cellsMissingFrom } from '../../generator/tools/netlist/family-cells.js'
 import { synthesize } from '../../generator/tools/netlist/index.js';
 import { coreStimulus, expectLinkAndTraffic } from '../hdl/support/core-stimulus.js';
 import { replayNetlist } from '../hdl/support/replay.js';
+import { sample, testEach } from '../support/full.js';
 import { readEdif } from './support.js';
 
 /** One of each that Yosys tells apart. */
@@ -29,7 +30,7 @@ const BUS_FORMATS = Object.entries({
   BusFormatNoDelimiter: 'gmii_txd3',
 });
 
-const TOOLS = process.env.PCSGEN_FULL === '1' ? ['native', 'bundled'] : ['native'];
+const TOOLS = ['native', 'bundled'];
 const CASES = TOOLS.flatMap((tool) =>
   MAPPED.map((family, index) => [family, tool, ...BUS_FORMATS[index % BUS_FORMATS.length]]),
 );
@@ -38,7 +39,7 @@ const CASES = TOOLS.flatMap((tool) =>
 const replayed = new Set<string>();
 
 // SGMII on TBI has the deepest memory, which is where the families differ.
-test.each(CASES)(
+testEach(sample(CASES, ([, tool]) => tool === 'native'))(
   'the EDIF for %s, by the %s Yosys, in %s, behaves as the source',
   async (devicefamily, tool, busformat, busName) => {
     const configuration = resolveConfiguration({

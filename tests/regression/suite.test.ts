@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { labelOf, legalCores, pairwise } from '../../sim/regression/configurations.js';
 import { regress, reproduceCommand } from '../../sim/regression/index.js';
 import { plan } from '../../sim/regression/plan.js';
+import { sample, testEach } from '../support/full.js';
 import { LONG_CORES, LONG_SAMPLE } from './long-sample.js';
 
 const FULL = process.env.PCSGEN_FULL === '1';
@@ -27,7 +28,7 @@ test.each(pairwise(cores).map(labelOf))('%s passes its cases in Icarus', (label)
 );
 
 // Millions of clocks each, so they run in Verilator.
-test.each(FULL ? LONG_CORES : Object.keys(LONG_SAMPLE))('%s passes long cases', (label) => {
+testEach(sample(LONG_CORES, (label) => label in LONG_SAMPLE))('%s passes long cases', (label) => {
   const core = cores.filter((each) => labelOf(each) === label);
   const jobs = plan(core, { seed, long: true, only: FULL ? undefined : LONG_SAMPLE[label] });
   return expectToPass(

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { FAMILIES } from '../../generator/devices/index.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
+import { FULL } from '../support/full.js';
 import { benchOn, filesOf, QUICK, TRANSCEIVERS, type Settings } from './support.js';
 
 const { MGT, GT11, GTP, GTX } = TRANSCEIVERS;
@@ -85,9 +86,8 @@ function expectedChecks(settings: Settings) {
 }
 
 describe('the bench passes', () => {
-  const all = process.env['PCSGEN_FULL'] === '1' ? [...SAMPLE, ...everyTarget()] : SAMPLE;
-  for (const settings of all) {
-    test(nameOf(settings), async () => {
+  for (const settings of [...SAMPLE, ...everyTarget()]) {
+    test.runIf(FULL || SAMPLE.includes(settings))(nameOf(settings), async () => {
       const { failure, checks, log } = await benchOn(filesOf(settings));
       expect(failure).toBeUndefined();
       expect(log).not.toMatch(/warning/i);

@@ -1,32 +1,30 @@
 /** The shipped bench on Spartan-6 and Virtex-6, and what their models say of a wrong design. */
 import { expect, test } from 'vitest';
+import { onlyInFull, testFor } from '../support/full.js';
 import { benchOn, filesOf, QUICK } from './support.js';
 
-const FULL = process.env['PCSGEN_FULL'] === '1';
 const GTPA1 = { devicefamily: 'spartan6', physical_interface: 'RocketIO' };
 const GTXE1 = { devicefamily: 'virtex6', physical_interface: 'RocketIO' };
 const V11 = { pinout: '11.5' };
 
-test.for([
+testFor([
   { ...GTXE1, ...QUICK },
-  ...(FULL
-    ? [
-        { board: 'ML605', ...V11, standard: 'SGMII', management_interface: false },
-        { board: 'ML605', standard: 'Both' },
-        { board: 'SP605', ...V11, ...QUICK, standard: 'SGMII' },
-        { ...GTPA1, pinout: '11.1' },
-        { ...GTPA1, pinout: '11.4', ...QUICK },
-        { ...GTPA1, ...V11, standard: 'SGMII', rocketio_tile: 'Both' },
-        { ...GTPA1, standard: 'Both', sgmii_mode: '100_1000', rocketio_tile: 'B' },
-        { ...GTXE1, ...V11, standard: 'SGMII', management_interface: false },
-        { ...GTXE1, ...V11, standard: 'Both', sgmii_mode: '100_1000', designentry: 'VHDL' },
-      ]
-    : []),
+  ...onlyInFull([
+    { board: 'ML605', ...V11, standard: 'SGMII', management_interface: false },
+    { board: 'ML605', standard: 'Both' },
+    { board: 'SP605', ...V11, ...QUICK, standard: 'SGMII' },
+    { ...GTPA1, pinout: '11.1' },
+    { ...GTPA1, pinout: '11.4', ...QUICK },
+    { ...GTPA1, ...V11, standard: 'SGMII', rocketio_tile: 'Both' },
+    { ...GTPA1, standard: 'Both', sgmii_mode: '100_1000', rocketio_tile: 'B' },
+    { ...GTXE1, ...V11, standard: 'SGMII', management_interface: false },
+    { ...GTXE1, ...V11, standard: 'Both', sgmii_mode: '100_1000', designentry: 'VHDL' },
+  ]),
 ])('the bench passes with %j', { timeout: 600_000 }, async (settings) => {
   expect((await benchOn(filesOf(settings))).failure).toBeUndefined();
 });
 
-test.for(FULL ? ['SP605', 'ML605', 'KC705'] : ['SP605'])(
+testFor(['SP605', ...onlyInFull(['ML605', 'KC705'])])(
   'the design for the %s starts, and sends frames back, with its button never pressed',
   async (board) => {
     const files = filesOf({ board, pinout: '11.1' });

@@ -3,11 +3,11 @@ import { describe, expect, test } from 'vitest';
 import { portsOf } from '../../generator/hdl/queries.js';
 import { elaborateProject } from '../../generator/project/design.js';
 import { generateFiles } from '../../generator/project/generate.js';
+import { onlyInFull, testFor } from '../support/full.js';
 import { runNetwork, unmanaged } from './network.js';
 import { configure, GENERATION6 } from './targets.js';
 
 const { GTPA1, GTXE1 } = GENERATION6;
-const FULL = process.env['PCSGEN_FULL'] === '1';
 
 describe("the vendor's ports, in order", () => {
   const headerOf = (suffix, ...settings) => {
@@ -130,7 +130,7 @@ describe('the link returns with no reset from outside', () => {
     },
   );
 
-  test.for(FULL ? ['GTPA1', 'GTXE1'] : ['GTPA1'])(
+  testFor(['GTPA1', ...onlyInFull(['GTXE1'])])(
     '%s: after a PLL that locks only at its second reset',
     async (name) => {
       const shorten = name === 'GTPA1' ? 'force block0.transceiver_inst.simulating = 1;' : '';

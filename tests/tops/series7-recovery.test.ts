@@ -2,11 +2,11 @@
 import { describe, expect, test } from 'vitest';
 import { emitHdl } from '../../generator/emit/index.js';
 import { elaborateProject } from '../../generator/project/design.js';
+import { sample, testFor } from '../support/full.js';
 import { modelFiles } from '../support/models.js';
 import { simulate } from '../support/workspace.js';
 import { configure } from './targets.js';
 
-const FULL = process.env.PCSGEN_FULL === '1';
 const DEVICES = { gtx: 'xc7k325t', gth: 'xc7vx690t', gtp: 'xc7a35t' };
 
 /** A line that loops back, and `step`, which names the resets that came before the link was up again. */
@@ -62,15 +62,17 @@ describe('the v11.5 block, with its DRP inputs open', () => {
     ['gtx', '1000BASEX'],
   ];
 
-  test.for(FULL ? CASES : DEFAULT)('%s, %s: always recovers', async ([kind, standard]) => {
-    const channel = 'dut.transceiver_inst.channel';
-    const interrupted = `
+  testFor(sample(CASES, (row) => DEFAULT.map(String).includes(String(row))))(
+    '%s, %s: always recovers',
+    async ([kind, standard]) => {
+      const channel = 'dut.transceiver_inst.channel';
+      const interrupted = `
       reset = 1; #100_000 reset = 0;
       @(negedge \`GT.GTRXRESET) #200_000 pma_reset = 1;
       #1000 pma_reset = 0; step("reset in the bracket");`;
-    const lines = await run(
-      { device: DEVICES[kind], physical_interface: 'RocketIO', pinout: '11.5', standard },
-      `${surroundings(kind, channel, channel)}
+      const lines = await run(
+        { device: DEVICES[kind], physical_interface: 'RocketIO', pinout: '11.5', standard },
+        `${surroundings(kind, channel, channel)}
        reg pma_reset = 0;
        wire txoutclk, resetdone, feedback, userclk, userclk2;
        MMCME2_ADV #(.CLKIN1_PERIOD(16.0), .CLKFBOUT_MULT_F(16.0), .CLKOUT0_DIVIDE_F(8.0), .CLKOUT1_DIVIDE(16)) clocks (
@@ -94,19 +96,20 @@ describe('the v11.5 block, with its DRP inputs open', () => {
          ${kind === 'gtx' ? '' : interrupted}
          $finish(0);
        end`,
-    );
-    expect(lines).toEqual([
-      'no reset at all: up pll tx rx',
-      'cable: up rx',
-      'core reset: up tx rx',
-      'receive buffer: up rx',
-      'transmit buffer: up tx rx',
-      'powered down: 11 11',
-      'power-down: up tx rx',
-      'reference: up pll mmcm tx rx',
-      ...(kind === 'gtx' ? [] : ['reset in the bracket: up pll mmcm tx rx']),
-    ]);
-  });
+      );
+      expect(lines).toEqual([
+        'no reset at all: up pll tx rx',
+        'cable: up rx',
+        'core reset: up tx rx',
+        'receive buffer: up rx',
+        'transmit buffer: up tx rx',
+        'powered down: 11 11',
+        'power-down: up tx rx',
+        'reference: up pll mmcm tx rx',
+        ...(kind === 'gtx' ? [] : ['reset in the bracket: up pll mmcm tx rx']),
+      ]);
+    },
+  );
 });
 
 describe('the control ports of a Vivado top', () => {
@@ -117,7 +120,7 @@ describe('the control ports of a Vivado top', () => {
     TransceiverControl: true,
   });
 
-  test.for(FULL ? Object.keys(DEVICES) : ['gth'])('act on a %s', async (kind) => {
+  testFor(sample(Object.keys(DEVICES), (kind) => kind === 'gth'))('act on a %s', async (kind) => {
     const { core } = elaborateProject(configure(settingsOf(kind)));
     const inputs = core.nets.filter(({ name, role }) => role === 'input' && /^gt0_/.test(name));
     const lines = await run(

@@ -4,19 +4,18 @@ import { generateFiles } from '../../generator/project/generate.js';
 import { scopedXdc } from '../../generator/project/toolchains/vivado/constraint-files.js';
 import { VivadoView } from '../constraints/check-xdc.js';
 import { elaborateInYosys } from '../constraints/elaborated.js';
-import { BARE, configure, FULL, SHARED } from '../vivado/support.js';
+import { onlyInFull, testFor } from '../support/full.js';
+import { BARE, configure, SHARED } from '../vivado/support.js';
 
 const CASES = [
   ['GTHE4', { Standard: 'SGMII', ...SHARED }, 'RX'],
-  ...(FULL
-    ? [
-        ['GTYE4', { TransceiverControl: true }, 'TX'],
-        ['GTHE3', SHARED],
-      ]
-    : []),
+  ...onlyInFull([
+    ['GTYE4', { TransceiverControl: true }, 'TX'],
+    ['GTHE3', SHARED],
+  ]),
 ];
 
-test.for(CASES)(
+testFor(CASES)(
   '%s with %o: every name resolves, and every crossing is covered',
   async ([transceiver, settings, held]) => {
     const configuration = configure(transceiver, BARE, settings, { GT_Location: 'X1Y7' });

@@ -1,6 +1,7 @@
 /** A top with shared logic talks to itself, while its board misbehaves. A model's warning fails a test. */
 import { expect, test } from 'vitest';
-import { BARE, FULL, instance, mac, MAC_PORTS, runWith, SHARED, topOf } from '../vivado/support.js';
+import { onlyInFull, testFor } from '../support/full.js';
+import { BARE, instance, mac, MAC_PORTS, runWith, SHARED, topOf } from '../vivado/support.js';
 
 const OWN =
   /^(gtrefclk_[pn]|independent_clock_bufg|reset|resetdone|gtpowergood|[rt]x[pn]|userclk2_out|configuration_vector)$/;
@@ -51,17 +52,15 @@ const FABRIC = { Standard: 'SGMII' };
 const CASES = [
   ['GTHE3', { RefClkRate: 312.5, DrpClkRate: 6.25 }],
   ['GTYE4', { RefClkRate: 156.25, DrpClkRate: 62.5 }],
-  ...(FULL
-    ? [
-        ['GTHE3', { RefClkRate: 156.25, ...FABRIC }],
-        ['GTHE4', { DrpClkRate: 49.9995 }],
-        ['GTHE4', { RefClkRate: 250, DrpClkRate: 6.25, ...FABRIC }],
-        ['GTYE4', { RefClkRate: 312.5, DrpClkRate: 31.25, ...FABRIC }],
-      ]
-    : []),
+  ...onlyInFull([
+    ['GTHE3', { RefClkRate: 156.25, ...FABRIC }],
+    ['GTHE4', { DrpClkRate: 49.9995 }],
+    ['GTHE4', { RefClkRate: 250, DrpClkRate: 6.25, ...FABRIC }],
+    ['GTYE4', { RefClkRate: 312.5, DrpClkRate: 31.25, ...FABRIC }],
+  ]),
 ];
 
-test.for(CASES)(
+testFor(CASES)(
   '%s with %o comes back by itself, and stops its clock only with its PLL',
   async ([transceiver, settings]) => {
     const output = await scenario(
@@ -114,17 +113,15 @@ test('gtpowergood rises without the free-running clock, which it may be starting
   expect(output).toMatch(/^start 1 \d\npower-down 1 1\n$/);
 });
 
-test.for([
+testFor([
   [200, 50, true],
   [50, 0, true],
   [62.5, 40, false],
-  ...(FULL
-    ? [
+  ...onlyInFull([
         [20, 50, true],
         [250, 50, true],
         [50, 125, true],
-      ]
-    : []),
+      ]),
 ])(
   'DrpClkRate is 50, the free-running clock %d MHz and gt_drpclk %d: the calibration passes, %s',
   async ([freeMegahertz, drpMegahertz, passes]) => {
@@ -145,7 +142,7 @@ test.for([
   },
 );
 
-test.for(FULL ? ['GTHE3', 'GTHE4', 'GTYE4'] : ['GTHE4'])(
+testFor(['GTHE4', ...onlyInFull(['GTHE3', 'GTYE4'])])(
   '%s: each control port is at its pin',
   async (transceiver) => {
     const settings = { TransceiverControl: true };

@@ -5,8 +5,7 @@ import { pllSettingsFor } from '../../generator/devices/cpll.js';
 import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { bit, module } from '../../generator/hdl/index.js';
 import { runBench } from '../blocks/bench.js';
-
-const FULL = process.env.PCSGEN_FULL === '1';
+import { onlyInFull, testEach } from '../support/full.js';
 
 // The first two are what Vivado generates. The others follow from the PLL's equation.
 test.each([
@@ -83,7 +82,7 @@ async function calibrate(megahertz, errors, simulating) {
   );
 }
 
-test.each(FULL ? [6.25, 31.25, 49.9995, 50, 62.5, 100] : [6.25])(
+testEach([6.25, ...onlyInFull([31.25, 49.9995, 50, 62.5, 100])])(
   "at %d MHz no wait is shorter than the vendor's, and only a PLL within 1% passes",
   async (megahertz) => {
     const at = await calibrate(megahertz, [1.15, -1.15, null, -0.85], 0);

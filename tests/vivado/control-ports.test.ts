@@ -1,5 +1,6 @@
 /** The ports of TransceiverControl, by what they do to the line. */
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
+import { testFor } from '../support/full.js';
 import {
   BARE,
   BOARD_PORTS,
@@ -58,7 +59,7 @@ function scenario(transceiver, steps) {
   );
 }
 
-test.for(transceivers('GTXE2', 'GTHE3'))(
+testFor(transceivers('GTXE2', 'GTHE3'))(
   '%s: either polarity port mends a crossed pair',
   async (transceiver) => {
     const output = await scenario(
@@ -76,7 +77,7 @@ test.for(transceivers('GTXE2', 'GTHE3'))(
   },
 );
 
-test.for(transceivers('GTPE2', 'GTYE4'))(
+testFor(transceivers('GTPE2', 'GTYE4'))(
   '%s: near-end loopback needs no cable',
   async (transceiver) => {
     const output = await scenario(

@@ -6,6 +6,7 @@ import { resolveConfiguration } from '../../generator/options/index.js';
 import { runOrThrow } from '../../generator/tools/process.js';
 import { lintInVerilator } from '../../generator/tools/verilator.js';
 import { benchOn } from '../simulation/support.js';
+import { onlyInFull, testFor } from '../support/full.js';
 import { workspace } from '../support/workspace.js';
 import { BARE, configure, FULL, SHARED } from './support.js';
 
@@ -62,13 +63,11 @@ describe.for(VARIANTS)('%s with %o', ([transceiver, settings]) => {
     ).toEqual([]);
   });
 
-  if (FULL) {
-    test('it passes its bench', async () => {
-      expect(await benchOn(generateFiles(configure(transceiver, settings)))).toMatchObject({
-        ok: true,
-      });
+  test.runIf(FULL)('it passes its bench', async () => {
+    expect(await benchOn(generateFiles(configure(transceiver, settings)))).toMatchObject({
+      ok: true,
     });
-  }
+  });
 });
 
 describe('the bench', () => {
@@ -139,15 +138,13 @@ describe('on a board', () => {
 
   const runs = [
     ['ZCU102', BARE],
-    ...(FULL
-      ? [
-          ['KCU105', SHARED],
-          ['KC705', { pinout: '13.0' }],
-          ['AC701', { pinout: '16.2', Standard: 'SGMII' }],
-        ]
-      : []),
+    ...onlyInFull([
+      ['KCU105', SHARED],
+      ['KC705', { pinout: '13.0' }],
+      ['AC701', { pinout: '16.2', Standard: 'SGMII' }],
+    ]),
   ];
-  test.for(runs)('%s with %o sends frames back', async ([board, settings]) => {
+  testFor(runs)('%s with %o sends frames back', async ([board, settings]) => {
     expect(await benchOn(generateFiles(onBoard(board, settings)))).toMatchObject({ ok: true });
   });
 });

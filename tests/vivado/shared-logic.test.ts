@@ -1,6 +1,7 @@
 /** As on a board with four cages: the clocks and resets of three tops come from the ports of a fourth. */
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { portsOf } from '../../generator/hdl/queries.js';
+import { testFor } from '../support/full.js';
 import {
   BARE,
   BOARD_PORTS,
@@ -37,7 +38,7 @@ const FED_BY = {
 
 const IDS = [0, 1, 2, 3];
 
-test.for(transceivers('GTXE2', 'GTPE2', 'GTHE4'))(
+testFor(transceivers('GTXE2', 'GTPE2', 'GTHE4'))(
   '%s: one top with shared logic feeds three without, also after a reset',
   async (transceiver) => {
     const first = topOf(transceiver, BARE, SHARED, { component_name: 'first' });

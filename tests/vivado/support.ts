@@ -3,10 +3,11 @@ import { modulesUnder, portsOf } from '../../generator/hdl/queries.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
 import { readAsset } from '../../generator/project/assets.js';
 import { elaborateProject } from '../../generator/project/design.js';
+import { sample } from '../support/full.js';
 import { modelFiles } from '../support/models.js';
 import { simulate } from '../support/workspace.js';
 
-export const FULL = process.env['PCSGEN_FULL'] === '1';
+export { FULL } from '../support/full.js';
 
 export const PARTS = {
   GTXE2: 'xc7k325t',
@@ -17,8 +18,9 @@ export const PARTS = {
   GTYE4: 'xcvu9p',
 };
 
-/** `usual`, or every transceiver in a full run. */
-export const transceivers = (...usual) => (FULL ? Object.keys(PARTS) : usual);
+/** Every transceiver, for `testFor`. Only a full run takes more than `usual`. */
+export const transceivers = (...usual) =>
+  sample(Object.keys(PARTS), (name) => usual.includes(name));
 
 export const SHARED = { SupportLevel: 'Include_Shared_Logic_in_Core' };
 export const BARE = { Management_Interface: false, Auto_Negotiation: false };

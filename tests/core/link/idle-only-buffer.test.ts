@@ -7,6 +7,7 @@ import { verilogOf } from '../../../scripts/bench/cores.js';
 import { configure } from '../../tops/targets.js';
 import { benchOn, filesOf, TRANSCEIVERS } from '../../simulation/support.js';
 import { workspace } from '../../support/workspace.js';
+import { onlyInFull, testEach } from '../../support/full.js';
 
 const HARNESS = fileURLToPath(new URL('idle-only-buffer.cpp', import.meta.url));
 
@@ -41,7 +42,7 @@ test('two cores 200 ppm apart link in three real link timers, in both standards'
   }
 });
 
-test.each([3000, ...(process.env.PCSGEN_FULL === '1' ? [-3000] : [])])(
+testEach([3000, ...onlyInFull([-3000])])(
   'the example design with GT_ETHERNET_1 negotiates with a partner %i ppm faster',
   async (ppm) => {
     const files = new Map(filesOf(TRANSCEIVERS.MGT));
