@@ -116,6 +116,50 @@ test.for(transceivers('GTXE2', 'GTHE3'))(
   },
 );
 
+// A GTP has its PLL outside the top, and the same steps as a GTH.
+test.for(transceivers('GTHE2', 'GTHE3').filter((each) => each !== 'GTPE2'))(
+  '%s without shared logic: logic on the recovered clock can end each reset',
+  async (transceiver) => {
+    const top = topOf(transceiver, BARE);
+    const clocks = transceiver.endsWith('2')
+      ? `always @(posedge reference) userclk = !userclk;
+         wire userclk2 = reference;`
+      : `always @(posedge txoutclk) userclk = !userclk;
+         wire userclk2 = txoutclk;`;
+    const wires = {
+      ...{ gtrefclk: 'reference', gtrefclk_bufg: 'reference', mmcm_locked: "1'b1" },
+      ...{ rxp: 'txp', rxn: 'txn', rxuserclk: 'rxoutclk', rxuserclk2: 'rxoutclk' },
+    };
+    const OWN = /^(userclk2?|[rt]xoutclk|pma_reset)$/;
+    const output = await runWith(
+      [top],
+      `${board(transceiver)}
+      reg reset = 1, pma_reset = 0, userclk = 0;
+      wire txp, txn, resetdone, txoutclk, rxoutclk;
+      wire [15:0] status_vector;
+      ${clocks}
+      ${instance(top, 'core', (port) => wires[port] ?? (OWN.exec(port) ?? WIRED.exec(port))?.[0])}
+      task end_reset(input [8*20:1] name);
+        begin
+          #(3 * US) repeat (600) @(posedge rxoutclk);
+          $display("%0s: link %b", name, status_vector[0]);
+          {reset, pma_reset} <= 0;
+          #US wait (resetdone && status_vector[0]);
+        end
+      endtask
+      initial begin
+        end_reset("configuration");
+        reset = 1;
+        end_reset("reset");
+        pma_reset = 1;
+        end_reset("pma_reset");
+        $finish(0);
+      end`,
+    );
+    expect(output).toBe('configuration: link 0\nreset: link 0\npma_reset: link 0\n');
+  },
+);
+
 test('LVDS: a reset stops the clocks, and the link is not shown meanwhile', async () => {
   const top = topOf('GTXE2', BARE, SHARED, { Physical_Interface: 'LVDS', Standard: 'SGMII' });
   const wires = {

@@ -209,6 +209,11 @@ function receiveSteps({ bracket, controlled }: StartUpOptions): Steps {
       limit: 'none',
       next: 'NO_SYNC',
     },
+    CORE_RESET: {
+      doc: "The recovered clock runs while the core's reset lasts, as the user's logic may need it.",
+      set: { tx_reset: 1, tx_user_ready: 0, started: 0 },
+      next: 'RESET_TX',
+    },
     POWERED_DOWN: {
       doc: 'Nothing may time out here, or a lost lock would reset the core and end the power-down.',
       set: receiverReset(bracket),
@@ -254,9 +259,10 @@ function watches({ bracket, controlled }: StartUpOptions): Watch<string, Input>[
     },
     {
       doc: 'The core is reset, or has seen an error of the transmit buffer.',
-      from: 'RESET_RX',
+      from: 'NO_SYNC',
+      through: 'CORE_RESET',
       when: ({ restart_tx }) => restart_tx,
-      restart: 'RESET_TX',
+      restart: 'CORE_RESET',
     },
     ...(bracket && controlled ? [userReset] : []),
     {

@@ -86,8 +86,8 @@ const BEFORE_PLL: Steps = {
     limit: 'none',
   },
   HELD: {
-    doc: "Leave the PLL running while pma_reset lasts, as the user's reset may depend on its clock.",
-    set: STOP_BOTH,
+    doc: "The clocks run on while pma_reset lasts, as the user's logic may need them to end it.",
+    set: { started: 0 },
     wait: SETTLE,
   },
 };
@@ -233,6 +233,11 @@ const DATA_PATHS: Steps = {
     limit: 'none',
     next: 'RESET_RX',
   },
+  CORE_RESET: {
+    doc: "The recovered clock runs while the core's reset lasts, as the user's logic may need it.",
+    set: { started: 0, tx_reset: 1, tx_ready: 0 },
+    next: 'RESET_TX',
+  },
 };
 
 /** `megahertz` is that of the free-running clock or, if the user gives one, of the DRP clock. */
@@ -278,13 +283,14 @@ export function startUpOf(
       },
       {
         doc: "The transmitter's buffer has failed, or the core is in reset.",
-        from: 'RESET_RX',
+        from: 'CHECK',
         when: ({ tx_request }) => tx_request,
-        restart: 'RESET_TX',
+        restart: 'CORE_RESET',
       },
       {
         doc: "The receiver's buffer has failed.",
         from: 'CHECK',
+        through: 'RUNNING',
         when: ({ rx_request }) => rx_request,
         restart: 'RESET_RX',
       },
