@@ -133,9 +133,12 @@ class Tour {
       if (trial !== undefined) {
         trial();
         idle = 0;
-      } else if (model.step.limit === 'none' && random.chance(0.6))
-        this.pulse([random.pick(model.list.watches)]);
-      else this.hold(this.inputs([], !leadsToTrials(model.step.retry)));
+      } else if (model.step.limit === 'none' && random.chance(0.6)) {
+        const { watches } = model.list;
+        const useful = watches.filter(({ restart }) => left[restart].length > 0);
+        const choices = useful.length > 0 && random.chance(0.7) ? useful : watches;
+        this.pulse([random.pick(choices)]);
+      } else this.hold(this.inputs([], !leadsToTrials(model.step.retry)));
     }
     return this.cycles;
   }

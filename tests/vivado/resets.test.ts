@@ -116,6 +116,29 @@ test.for(transceivers('GTXE2', 'GTHE3'))(
   },
 );
 
+test.for(transceivers('GTPE2', 'GTHE4'))(
+  '%s: a second reset that comes as the clocks stop brings them back',
+  async (transceiver) => {
+    const lines = await looped(
+      transceiver,
+      {},
+      `wait (linked) #US reset = 1;
+      #100_000 reset = 0;
+      #(2 * US) show("restart");
+      $display("sync %b", status_vector[1]);
+      reset = 1;
+      repeat (4000) @(posedge userclk2_out);
+      reset <= 0;
+      wait (linked) show("after");`,
+    );
+    expect(lines).toEqual([
+      'restart: clock 0, resetdone 0, link 0',
+      'sync 0',
+      'after: clock 1, resetdone 1, link 1',
+    ]);
+  },
+);
+
 // A GTP has its PLL outside the top, and the same steps as a GTH.
 test.for(transceivers('GTHE2', 'GTHE3').filter((each) => each !== 'GTPE2'))(
   '%s without shared logic: logic on the recovered clock can end each reset',

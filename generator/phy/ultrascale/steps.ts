@@ -71,8 +71,9 @@ const CLOCK_RECOVERY = microseconds(29.6, microseconds(1));
 
 /** The window of the frequency counter. */
 export const MEASUREMENT = microseconds(64, microseconds(4));
-/** From the end of that window until the count can be read. */
-export const COUNTER_STOPS: Duration = { cycles: (megahertz) => Math.max(8, megahertz / 2) };
+const HALF_A_MICROSECOND: Duration = { cycles: (megahertz) => Math.max(8, megahertz / 2) };
+/** From the end of the window until the count can be read. */
+export const COUNTER_STOPS = HALF_A_MICROSECOND;
 
 const STOP_RECEIVER = { started: 0, rx_reset: 1, rx_divider_reset: 1, rx_ready: 0 } as const;
 const STOP_BOTH = { ...STOP_RECEIVER, tx_reset: 1, tx_ready: 0 } as const;
@@ -88,7 +89,11 @@ const BEFORE_PLL: Steps = {
   HELD: {
     doc: "The clocks run on while pma_reset lasts, as the user's logic may need them to end it.",
     set: { started: 0 },
-    wait: SETTLE,
+  },
+  STOP: {
+    doc: 'Stop the data before the clocks, so that the core does not freeze while it shows sync.',
+    set: STOP_BOTH,
+    wait: HALF_A_MICROSECOND,
   },
 };
 
@@ -268,7 +273,19 @@ export function startUpOf(
         when: ({ power_good }) => power_good.not(),
         restart: 'POWER',
       },
-      { doc: 'A reset from outside.', from: 'HELD', when: (io) => io.pma_reset, restart: 'HELD' },
+      {
+        doc: 'A reset from outside goes on.',
+        from: 'HELD',
+        through: 'HELD',
+        when: ({ pma_reset }) => pma_reset,
+        restart: 'HELD',
+      },
+      {
+        doc: 'A reset from outside. A PLL that is restarting finishes first, so that the clocks return.',
+        from: 'RESET_TX',
+        when: ({ pma_reset }) => pma_reset,
+        restart: 'HELD',
+      },
       {
         doc: 'The reference clock is lost.',
         from: 'DIVIDER',
