@@ -1,11 +1,11 @@
 /** How many LUTs in a row the start-up sequencer has, alone, for every list of steps. */
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
-import { gtpa1StartUp } from '../../generator/devices/transceivers/gtpa1/start-up.js';
-import { gtxe1StartUp } from '../../generator/devices/transceivers/gtxe1/start-up.js';
-import { series7StartUp } from '../../generator/devices/transceivers/series7/start-up.js';
-import { startUpOf } from '../../generator/devices/transceivers/ultrascale/steps.js';
 import { emitHdl } from '../../generator/emit/index.js';
 import { elaborate, type ModuleDefinition } from '../../generator/hdl/index.js';
+import { gtpa1StartUp } from '../../generator/phy/gtpa1/start-up.js';
+import { gtxe1StartUp } from '../../generator/phy/gtxe1/start-up.js';
+import { series7StartUp } from '../../generator/phy/series7/start-up.js';
+import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { TOP } from './cores.js';
 import { depthFrom, registerBits } from './logic-depth.js';
 import type { Row } from './measure.js';
