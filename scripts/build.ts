@@ -5,32 +5,47 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import Handlebars from 'handlebars';
-import { readAsset } from '../generator/project/assets.js';
-import { COMPILE_OPTIONS } from '../generator/project/template-compiler.js';
+import { COMPILE_OPTIONS, listAssets, readAsset } from './assets.js';
 import { declareOptions } from './declare-options.js';
 
 const { dependencies } = JSON.parse(readAsset('package.json')) as { dependencies: object };
 
-/** Stands in for template-compiler.ts, so that no run loads Handlebars's parser. */
-const precompiledTemplates: Plugin = {
-  name: 'precompiled-templates',
-  setup(bundler) {
-    bundler.onLoad({ filter: /template-compiler\.ts$/ }, () => {
-      const entries = readdirSync('templates', { recursive: true, encoding: 'utf8' })
-        .filter((path) => path.endsWith('.hbs'))
-        .map((path) => path.replaceAll('\\', '/').slice(0, -'.hbs'.length))
-        .sort()
-        .map((path) => {
-          const source = readAsset(`templates/${path}.hbs`);
-          const code = Handlebars.precompile(source, { ...COMPILE_OPTIONS }) as string;
-          return `${JSON.stringify(path)}: () => (${code})`;
-        });
-      const contents = `
-        import Handlebars from 'handlebars/runtime.js';
-        const templates = { ${entries.join(',\n')} };
-        export const compileTemplate = (path) => Handlebars.template(templates[path]());`;
-      return { contents };
+const INLINED_FOLDERS = ['sim/bench', 'sim/models'];
+
+/** What `#assets` exports, with every file inlined and every template compiled. */
+function inlinedAssets(): string {
+  const templates = readdirSync('templates', { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.hbs'))
+    .map((path) => path.replaceAll('\\', '/').slice(0, -'.hbs'.length))
+    .sort()
+    .map((path) => {
+      const source = readAsset(`templates/${path}.hbs`);
+      const code = Handlebars.precompile(source, { ...COMPILE_OPTIONS }) as string;
+      return `${JSON.stringify(path)}: () => (${code})`;
     });
+  const folders = Object.fromEntries(INLINED_FOLDERS.map((folder) => [folder, listAssets(folder)]));
+  const paths = Object.entries(folders).flatMap(([folder, names]) =>
+    names.map((name) => `${folder}/${name}`),
+  );
+  const files = Object.fromEntries(
+    ['package.json', ...paths].map((path) => [path, readAsset(path)]),
+  );
+  return `
+    import Handlebars from 'handlebars/runtime.js';
+    const templates = { ${templates.join(',\n')} };
+    const folders = ${JSON.stringify(folders)};
+    const files = ${JSON.stringify(files)};
+    export const compileTemplate = (path) => Handlebars.template(templates[path]());
+    export const listAssets = (folder) => folders[folder];
+    export const readAsset = (path) => files[path];`;
+}
+
+const contents = inlinedAssets();
+
+const assets: Plugin = {
+  name: 'assets',
+  setup(bundler) {
+    bundler.onLoad({ filter: /scripts.assets\.ts$/ }, () => ({ contents }));
   },
 };
 
@@ -61,15 +76,27 @@ const common = {
 const EXECUTABLE = 'dist/lib/pcsgen.js';
 
 rmSync('dist', { recursive: true, force: true });
-const { metafile } = await build({
+const generator = {
   ...common,
-  entryPoints: { pcsgen: 'generator/cli/main.ts', index: 'generator/project/index.ts' },
-  // Two folders below the root, as assets.ts expects.
-  outdir: 'dist/lib',
-  plugins: [precompiledTemplates],
+  plugins: [assets],
+  // The ES modules of libraries can be bundled for any platform.
+  mainFields: ['module', 'main'],
   // Where in a bundle a signal was declared helps nobody, and takes time to record.
   pure: ['Error.captureStackTrace'],
   minifySyntax: true,
+} satisfies BuildOptions;
+
+// The API needs nothing of Node's, so it runs in a browser too.
+await build({
+  ...generator,
+  platform: 'browser',
+  entryPoints: ['generator/project/index.ts'],
+  outfile: 'dist/lib/index.js',
+});
+const { metafile } = await build({
+  ...generator,
+  entryPoints: { pcsgen: 'generator/cli/main.ts' },
+  outdir: 'dist/lib',
   splitting: true,
   metafile: true,
   // Commander is CommonJS, and requires Node's own modules.

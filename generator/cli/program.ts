@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { readAsset } from '../project/assets.js';
+import { readAsset } from '#assets';
 import { reportFailure, surviveFailedOutput } from './failure.js';
 import { examples } from './report.js';
 

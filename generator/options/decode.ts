@@ -1,8 +1,19 @@
-import { isUtf8 } from 'node:buffer';
 import { InputError } from './errors.js';
 
 /** A file's bytes, or its text if the caller has decoded it. */
 export type Content = Uint8Array | string;
+
+export const bytesOf = (content: Content): Uint8Array =>
+  typeof content === 'string' ? new TextEncoder().encode(content) : content;
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;

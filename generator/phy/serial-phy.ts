@@ -70,29 +70,23 @@ function checkPorts(
 
 /** TypeScript checks the description against `Ports`. A link needs to know no more than `Phy`. */
 export function serialPhy<Ports extends Bundle>(description: SerialPhy<Ports>): Phy {
-  const {
-    definition,
-    lanes,
-    pinLanes = lanes,
-    standard,
-    ...rest
-  } = description as unknown as SerialPhy<Bundle>;
+  const stated = description as unknown as SerialPhy<Bundle>;
+  const { definition, lanes, pinLanes = lanes, standard } = stated;
   return {
-    ...rest,
-    lanes,
+    ...stated,
     line: {
       ports: pinLanes.flatMap((lane) => Object.keys(SERIAL).map((name) => name + lane)),
       serial: true,
       ...(standard !== undefined && { standard }),
     },
     place(m, io, { parameters, simulating }) {
-      const forward = rest.parameters === undefined ? {} : parameters;
-      const phy = m.instance(rest.instance, definition, {}, { forward });
-      checkPorts(phy, rest.ports, lanes);
-      for (const [name] of membersOf(rest.ports)) phy.connect({ [name]: io[name] });
+      const forward = stated.parameters === undefined ? {} : parameters;
+      const phy = m.instance(stated.instance, definition, {}, { forward });
+      checkPorts(phy, stated.ports, lanes);
+      for (const [name] of membersOf(stated.ports)) phy.connect({ [name]: io[name] });
       if (phy.ports.some(({ name }) => name === 'simulating'))
         phy.connect({ simulating: simulating() });
-      const clock = required<string>(io, rest.clock);
+      const clock = required<string>(io, stated.clock);
       return {
         clock,
         connect(pcs, lane, signals) {

@@ -1,11 +1,11 @@
-import { posix } from 'node:path';
+import { posix } from 'pathe';
 import type { Target } from '../devices/target.js';
 import { summaryOf } from '../options/summary.js';
-import { toolchainOf } from './toolchains/index.js';
 import { bannerAfter } from './banner.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';
 import { userSources } from './source-list.js';
 import { render } from './templates.js';
+import { toolchainOf } from './toolchains/index.js';
 
 /** The tool that reads the family's constraints, and as much of the part as is known. */
 function toolOf(target: Target): object | false {

@@ -1,7 +1,7 @@
 /** The behavioural models of the vendor's primitives, and the modules that they share. */
+import { listAssets, readAsset } from '#assets';
 import { MMCM_MODELS } from '../phy/io/mmcm-model.js';
 import { TRANSCEIVER_MODELS } from '../phy/models.js';
-import { listAssets, readAsset } from './assets.js';
 import { transceiverModelText } from './model-shell.js';
 
 const FROM_TABLES = [...TRANSCEIVER_MODELS, ...MMCM_MODELS];

@@ -1,7 +1,7 @@
 /** Refuses a component name that clashes with something else in the output, or with another core. */
+import { listAssets } from '#assets';
 import { declarationsOf, instancesOf } from '../hdl/queries.js';
 import { InputError } from '../options/errors.js';
-import { listAssets } from './assets.js';
 import type { Project } from './design.js';
 import { modelNames } from './models.js';
 

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { registerMaps, type Register, type RegisterMap } from '../core/index.js';
 import type { CoreOptions } from '../options/configuration.js';
 
@@ -11,7 +10,9 @@ export interface RegisterVariant extends Register {
 export function registerVariants(options: CoreOptions): RegisterVariant[] {
   const maps = registerMaps(options);
   const isInAll = (register: Register): boolean =>
-    maps.every(({ registers }) => registers.some((other) => isDeepStrictEqual(other, register)));
+    maps.every(({ registers }) =>
+      registers.some((other) => JSON.stringify(other) === JSON.stringify(register)),
+    );
   return maps
     .flatMap(({ standard, registers }, index) =>
       registers.flatMap((register): RegisterVariant[] => {

@@ -1,8 +1,8 @@
 /** N/simulation: the bench, the models that it needs, and a script for each simulator. */
+import { readAsset } from '#assets';
 import { emitHdl } from '../emit/index.js';
 import { instancesOf } from '../hdl/queries.js';
 import { isVivadoCore, type Language } from '../options/configuration.js';
-import { readAsset } from './assets.js';
 import { BANNER, bannerAfter } from './banner.js';
 import { demoBench, WAVES_FILE } from './demo-bench.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';

@@ -1,5 +1,5 @@
 /** The file lists for a user's design, `N/N.f`, and for a user's bench, `N/N_sim.f`. */
-import { posix } from 'node:path';
+import { posix } from 'pathe';
 import { modulesUnder } from '../hdl/queries.js';
 import { bannerAfter } from './banner.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';

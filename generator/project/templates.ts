@@ -1,5 +1,5 @@
 import type { HelperOptions } from 'handlebars';
-import { compileTemplate } from './template-compiler.js';
+import { compileTemplate } from '#assets';
 
 const helpers = {
   eq: (left: unknown, right: unknown): boolean => left === right,

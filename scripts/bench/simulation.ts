@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readAsset } from '#assets';
 import type { CoreOptions } from '../../generator/options/configuration.js';
-import { readAsset } from '../../generator/project/assets.js';
 import { buildInIcarus } from '../../generator/tools/icarus.js';
 import { runOrThrow } from '../../generator/tools/process.js';
 import { CORES, verilogOf } from './cores.js';

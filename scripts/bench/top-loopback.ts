@@ -1,12 +1,12 @@
 /** A Vivado top on the primitive models, with its line looped back. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readAsset } from '#assets';
 import { emitVerilog } from '../../generator/emit/index.js';
 import { Scope } from '../../generator/hdl/hierarchy.js';
 import type { Module } from '../../generator/hdl/ir.js';
 import { instancesOf, modulesUnder, portsOf } from '../../generator/hdl/queries.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
-import { readAsset } from '../../generator/project/assets.js';
 import { elaborateProject } from '../../generator/project/design.js';
 import { modelNames, modelText } from '../../generator/project/models.js';
 import { buildInIcarus } from '../../generator/tools/icarus.js';

@@ -1,9 +1,9 @@
 /** A bench of blocks that share their clocks, with their cores linked in pairs. */
+import { readAsset } from '#assets';
 import { emitHdl } from '../../generator/emit/index.js';
-import { blockPort } from '../../generator/vendor/ise/port-order.js';
 import { isPort } from '../../generator/hdl/queries.js';
-import { readAsset } from '../../generator/project/assets.js';
 import { elaborateProject, hdlSources } from '../../generator/project/design.js';
+import { blockPort } from '../../generator/vendor/ise/port-order.js';
 import { modelFiles } from '../support/models.js';
 import { simulate } from '../support/workspace.js';
 import { CLOCKING, SHARED_INPUTS, SHARED_OUTPUTS } from './clocking.js';

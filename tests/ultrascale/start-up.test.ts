@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { sequencer } from '../../generator/blocks/start-up/sequencer.js';
-import { frequencyCounter } from '../../generator/phy/ultrascale/frequency-counter.js';
 import { pllSettingsFor } from '../../generator/devices/cpll.js';
-import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { bit, module } from '../../generator/hdl/index.js';
+import { GIGABIT } from '../../generator/options/line-rate.js';
+import { frequencyCounter } from '../../generator/phy/ultrascale/frequency-counter.js';
+import { startUpOf } from '../../generator/phy/ultrascale/steps.js';
 import { runBench } from '../blocks/bench.js';
 import { onlyInFull, testEach } from '../support/full.js';
 
@@ -19,18 +20,20 @@ test.each([
 ])(
   'a reference of %d MHz is divided by %d and multiplied by %d and %d',
   (rate, m, n1, n2, slow) => {
-    expect(pllSettingsFor(rate)).toEqual({
+    expect(pllSettingsFor(rate, 1250)).toEqual({
       CPLL_REFCLK_DIV: m,
       CPLL_FBDIV_45: n1,
       CPLL_FBDIV: n2,
       RX_CLK25_DIV: slow,
       TX_CLK25_DIV: slow,
+      RXOUT_DIV: 4,
+      TXOUT_DIV: 4,
     });
   },
 );
 
 test.each([62.5, 150, 156.3, 161.1328125, 1250])('%d MHz has no setting', (rate) => {
-  expect(pllSettingsFor(rate)).toBeUndefined();
+  expect(pllSettingsFor(rate, 1250)).toBeUndefined();
 });
 
 const WATCHED = [
@@ -52,7 +55,7 @@ const calibration = (megahertz) =>
       ...Object.fromEntries(ready.split(' ').map((name) => [name, 1])),
       ...Object.fromEntries(WATCHED.map((name) => [name, m.output(name)])),
     });
-    const counter = m.instance('counter', frequencyCounter(megahertz), {
+    const counter = m.instance('counter', frequencyCounter(megahertz, GIGABIT), {
       ...{ clk: quarter, simulating },
       ...{ clear: start.out('divider_reset'), measuring: start.out('measuring') },
     });

@@ -1,7 +1,9 @@
 /** The top's ports as they are delivered, against lists written out from the vendor's. */
 import { describe, expect, test } from 'vitest';
+import { targetOf } from '../../generator/devices/target.js';
 import { membersOf } from '../../generator/hdl/index.js';
 import { generateFiles } from '../../generator/project/generate.js';
+import { exampleOf } from '../../generator/vendor/index.js';
 import { BARE, configure, SHARED } from './support.js';
 
 /** `>` marks an output, and `:n` a bus. */
@@ -114,29 +116,29 @@ test.for([
 });
 
 describe('the table for LVDS', () => {
-  const table = (part, series, ...settings) => {
+  const table = (part, ...settings) => {
     const configuration = configure(part, { Physical_Interface: 'LVDS' }, SGMII, BARE, ...settings);
-    return membersOf(vivadoPorts({ ...configuration, circuit: 'LVDS', series })).map(
+    return membersOf(exampleOf(configuration, targetOf(configuration)).link.ports.bundle).map(
       ([name, { direction, shape }]) => spelled(name, direction === 'output', shape.type.width),
     );
   };
   const CLIENT = `${SGMII_CLOCK} ${SPEED} ${GMII} configuration_vector:5 >status_vector:16 reset signal_detect`;
 
   test('7 series, without shared logic', () => {
-    expect(table('GTXE2', '7-series')).toEqual(
+    expect(table('GTXE2')).toEqual(
       words(`${LINE} clk125m clk625 clk208 clk104 mmcm_locked ${CLIENT}`),
     );
   });
 
   test('UltraScale, with shared logic', () => {
-    expect(table('GTHE3', 'UltraScale', SHARED, { LvdsRefClk: 156.25 })).toEqual(
+    expect(table('GTHE3', SHARED, { LvdsRefClk: 156.25 })).toEqual(
       words(`${LINE} refclk156_25_p refclk156_25_n >clk125_out >idelay_rdy_out >clk625_out >clk312_out
         >rst_125_out >mmcm_locked_out ${CLIENT}`),
     );
   });
 
   test('native mode numbers the lane, and ends with the ports that chain instances', () => {
-    const ports = table('GTYE4', 'UltraScale+', SHARED, { LvdsRefClk: 625 });
+    const ports = table('GTYE4', SHARED, { LvdsRefClk: 625 });
     const lane = words(
       `${LINE} signal_detect ${GMII} ${SGMII_CLOCK} ${SPEED} >status_vector:16 configuration_vector:5`,
     );

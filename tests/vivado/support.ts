@@ -1,7 +1,7 @@
+import { readAsset } from '#assets';
 import { emitHdl } from '../../generator/emit/index.js';
 import { modulesUnder, portsOf } from '../../generator/hdl/queries.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
-import { readAsset } from '../../generator/project/assets.js';
 import { elaborateProject } from '../../generator/project/design.js';
 import { sample } from '../support/full.js';
 import { modelFiles } from '../support/models.js';

@@ -1,5 +1,5 @@
 /** The input formats. To add one, write its reader in a folder beside `xco/` and list it here. */
-import type { Content } from '../decode.js';
+import { bytesOf, type Content } from '../decode.js';
 import { blockDesign } from './bd/index.js';
 import type { CoreSettings, Format, Sources } from './format.js';
 import { checkNotPointer, checkSize, LARGEST_VIVADO_FILE } from './limits.js';
@@ -24,7 +24,7 @@ export function readCores(
   file: string,
   sources?: Sources,
 ): { readonly cores: readonly CoreSettings[]; readonly isXco: boolean } {
-  checkSize(Buffer.byteLength(content), file, largestFileFor(content));
+  checkSize(bytesOf(content).length, file, largestFileFor(content));
   checkNotPointer(content, file);
   const format = formatOf(content);
   return { cores: format.read(content, file, sources), isXco: format === xco };

@@ -1,7 +1,7 @@
 /** An .xcix file: a zip archive, whose `cc.xml` names the .xci within. Nothing is unpacked to disk. */
+import { Unzip, UnzipInflate, unzipSync } from 'fflate';
 import { linesOf } from '../../decode.js';
 import { InputError, quote } from '../../errors.js';
-import { zipLibrary } from '../libraries.js';
 import { checkSize } from '../limits.js';
 import { readElements } from './xml.js';
 
@@ -24,7 +24,7 @@ const tidy = (path: string): string =>
 
 function namesIn(archive: Uint8Array): string[] {
   const names: string[] = [];
-  zipLibrary().unzipSync(archive, {
+  unzipSync(archive, {
     filter: ({ name }) => {
       names.push(name);
       return false;
@@ -35,7 +35,6 @@ function namesIn(archive: Uint8Array): string[] {
 
 /** Counts what comes out, since the size that the archive states may be untrue. */
 function unpack(archive: Uint8Array, file: string, member: string): Member {
-  const { Unzip, UnzipInflate } = zipLibrary();
   const name = placeOf(file, member);
   const pieces: Uint8Array[] = [];
   const progress = { bytes: 0, isDone: false };
@@ -53,7 +52,13 @@ function unpack(archive: Uint8Array, file: string, member: string): Member {
   for (let start = 0; start < archive.length && !progress.isDone; start += CHUNK)
     unzip.push(archive.subarray(start, start + CHUNK), start + CHUNK >= archive.length);
   if (!progress.isDone) throw new RangeError(`${member} does not end`);
-  return { name, content: Buffer.concat(pieces) };
+  const content = new Uint8Array(progress.bytes);
+  let offset = 0;
+  for (const piece of pieces) {
+    content.set(piece, offset);
+    offset += piece.length;
+  }
+  return { name, content };
 }
 
 function coreFileOf(archive: Uint8Array, file: string): Member {

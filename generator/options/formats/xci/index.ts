@@ -1,5 +1,6 @@
 /** Vivado's description of one core: an .xci file in XML or JSON, or an .xcix file that holds one. */
-import { linesOf, textOf, type Content } from '../../decode.js';
+import { bytesToHex } from '@noble/hashes/utils';
+import { bytesOf, linesOf, textOf, type Content } from '../../decode.js';
 import type { CoreSettings, Format } from '../format.js';
 import { LARGEST_ARCHIVE, LARGEST_VIVADO_FILE } from '../limits.js';
 import { openContainer } from './container.js';
@@ -31,12 +32,9 @@ export const xci: Format = {
 
 export const xcix: Format = {
   largestFile: LARGEST_ARCHIVE,
-  recognises: (content) => ZIP_MARKS.includes(Buffer.from(content.slice(0, 4)).toString('hex')),
+  recognises: (content) => ZIP_MARKS.includes(bytesToHex(bytesOf(content.slice(0, 4)))),
   read: (content, file) => {
-    const member = openContainer(
-      typeof content === 'string' ? Buffer.from(content) : content,
-      file,
-    );
+    const member = openContainer(bytesOf(content), file);
     return readXci(member.content, member.name);
   },
 };

@@ -1,6 +1,6 @@
 /** The .xci file of Vivado 2022.2 and later. */
+import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../../errors.js';
-import { jsonLibrary } from '../libraries.js';
 import { checkDepth } from '../limits.js';
 import { emptyInstance, notAnXci, type Entry, type Instance } from './instance.js';
 
@@ -25,7 +25,6 @@ export function readValues(
   file: string,
   onValue: (path: string[], entry: Entry) => void,
 ): void {
-  const { visit, printParseErrorCode } = jsonLibrary();
   const at = (line: number): string => `${file}:${line + 1}`;
   let depth = 0;
   const enter = (_offset: number, _length: number, line: number): void => {

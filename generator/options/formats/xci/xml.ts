@@ -1,6 +1,6 @@
 /** The .xci file of Vivado 2013 to 2022.1: an IP-XACT design with one instance. */
+import sax from 'sax';
 import { InputError } from '../../errors.js';
-import { xmlLibrary } from '../libraries.js';
 import { checkDepth } from '../limits.js';
 import { emptyInstance, notAnXci, type Instance } from './instance.js';
 
@@ -20,7 +20,7 @@ export function readElements(
   file: string,
   onElement: (element: Element, parent: Element | undefined) => void,
 ): Element {
-  const parser = xmlLibrary().parser(true);
+  const parser = sax.parser(true);
   const here = (): string => `${file}:${parser.line + 1}`;
   const malformed = (what: string): InputError =>
     new InputError(

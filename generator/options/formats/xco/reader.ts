@@ -1,5 +1,5 @@
 /** The syntax of XCO and project files. What the keys and values mean is in `schema.ts`. */
-import { linesOf, type Content } from '../../decode.js';
+import { bytesOf, linesOf, type Content } from '../../decode.js';
 import { InputError, nearest, quote } from '../../errors.js';
 import { parseAssignment, type Layer, type Section, type Setting } from '../../setting.js';
 import { isOurCore, VIVADO_CORE } from '../core-names.js';
@@ -84,7 +84,7 @@ function readLine(line: string, location: string): Setting | undefined {
 }
 
 function readSettings(content: Content, file: string): Layer {
-  if (Buffer.byteLength(content) > LARGEST_FILE) {
+  if (bytesOf(content).length > LARGEST_FILE) {
     throw new InputError(
       file,
       'the file is larger than 1 MiB',

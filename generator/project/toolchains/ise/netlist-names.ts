@@ -1,5 +1,5 @@
 /** What makes XST's black box of the core and the EDIF that fills it name their pins alike. */
-import { posix } from 'node:path';
+import { posix } from 'pathe';
 import { targetOf } from '../../../devices/target.js';
 import { busStyleOf, xstBusStyleOf } from '../../../emit/constraints/bus-format.js';
 import type { Configuration } from '../../../options/configuration.js';
