@@ -31,8 +31,14 @@ const example = (changes = {}) =>
     inputs: { reset: 'Restarts', locked: 'From the PLL' },
     outputs: { pll_reset: [0, 'To the PLL'], done: [0, 'Started'] },
     steps: { ...STEPS, ...changes },
-    watches: [
-      { doc: 'Reset.', from: 'RESETTING', when: ({ reset }) => reset, restart: 'RESETTING' },
+    restarts: [
+      {
+        name: 'on_reset',
+        doc: 'Reset.',
+        from: 'RESETTING',
+        when: ({ reset }) => reset,
+        to: 'RESETTING',
+      },
     ],
   });
 
@@ -80,7 +86,7 @@ test('a reset cannot cut the first step short, and holds the second', async () =
     ['00', 64 + 4],
     ['00', 4 + 3],
   ]);
-  // The synchroniser and the watch's register delay the end of the reset by three cycles.
+  // The synchroniser and the restart's register delay the end of the reset by three cycles.
   expect(reset).toEqual(['10', 200 - 68 + 3 + 8 + 3 + 1]);
 });
 

@@ -41,21 +41,21 @@ class Tour {
   readonly random = new Random(1);
 
   constructor(readonly model) {
-    const { inputs, watches } = model.list;
+    const { inputs, restarts } = model.list;
     const levels = (level) =>
       Object.fromEntries(Object.keys(inputs).map((name) => [name, level()]));
     this.choices = Array.from({ length: 3000 }, () => {
       const each = levels(() => this.random.between(0, 1));
-      return { each, alarms: watches.filter(({ when }) => model.holds(when, each)) };
+      return { each, alarms: restarts.filter(({ when }) => model.holds(when, each)) };
     });
     for (let cycle = 0; cycle < SYNCHRONIZER_CYCLES; cycle++) this.tick(levels(() => 0));
   }
 
-  /** Inputs that raise `alarms` and no other watch of this step, and make it `ready` or not if they can. */
+  /** Inputs that raise `alarms` and no other restart of this step, and make it `ready` or not if they can. */
   inputs(alarms, ready) {
     const { model } = this;
     const { until } = model.step;
-    const silent = model.watchesOf(model.name).filter((watch) => !alarms.includes(watch));
+    const silent = model.restartsOf(model.name).filter((restart) => !alarms.includes(restart));
     let found;
     for (let tries = 0; tries < 2000; tries++) {
       const { each, alarms: raised } = this.random.pick(this.choices);
@@ -91,22 +91,22 @@ class Tour {
     return true;
   }
 
-  /** Raises `alarms` for one cycle. In the next, in which they act, another watch may apply. */
+  /** Raises `alarms` for one cycle. In the next, in which they act, another restart may apply. */
   pulse(alarms) {
     const { model, random } = this;
     this.tick(this.inputs(alarms, random.chance(0.5)));
     if (model.alarm !== undefined && random.chance(0.3))
-      this.tick(this.inputs([random.pick(model.list.watches)], false));
+      this.tick(this.inputs([random.pick(model.list.restarts)], false));
     while (model.alarm !== undefined) this.tick(this.inputs([], false));
   }
 
-  /** What to try in each step: each watch alone and in pairs, in its range or not, and both ends of a limit. */
+  /** What to try in each step: each restart alone and in pairs, in its range or not, and both ends of a limit. */
   trials() {
     const { model, random } = this;
-    const { watches } = model.list;
-    const alarms = watches.flatMap((first, index) => [
+    const { restarts } = model.list;
+    const alarms = restarts.flatMap((first, index) => [
       ...Array(3).fill([first]),
-      ...watches.slice(index + 1).map((second) => [first, second]),
+      ...restarts.slice(index + 1).map((second) => [first, second]),
     ]);
     const pulse = (raised) => () => {
       if (this.hold(this.inputs([], false), random.between(0, 2))) this.pulse(raised);
@@ -134,9 +134,9 @@ class Tour {
         trial();
         idle = 0;
       } else if (model.step.limit === 'none' && random.chance(0.6)) {
-        const { watches } = model.list;
-        const useful = watches.filter(({ restart }) => left[restart].length > 0);
-        const choices = useful.length > 0 && random.chance(0.7) ? useful : watches;
+        const { restarts } = model.list;
+        const useful = restarts.filter(({ to }) => left[to].length > 0);
+        const choices = useful.length > 0 && random.chance(0.7) ? useful : restarts;
         this.pulse([random.pick(choices)]);
       } else this.hold(this.inputs([], !leadsToTrials(model.step.retry)));
     }

@@ -7,7 +7,7 @@ export const DECISION_CYCLES = 2;
 export class StartUpModel {
   /** Cycles of this step before this one. */
   age = 0;
-  /** The watch that applied in the cycle before, and the step that it saw. It acts in this one. */
+  /** The restart that applied in the cycle before, and the step that it saw. It acts in this one. */
   alarm;
   /** The inputs of the last cycles, oldest first. */
   recent = [];
@@ -32,9 +32,9 @@ export class StartUpModel {
     return condition(Object.fromEntries(levels)).expression.value === 1n;
   }
 
-  watchesOf(name) {
+  restartsOf(name) {
     const place = (step) => this.names.indexOf(step);
-    return this.list.watches.filter(
+    return this.list.restarts.filter(
       ({ from, through = this.names.at(-1) }) =>
         place(from) <= place(name) && place(name) <= place(through),
     );
@@ -62,17 +62,17 @@ export class StartUpModel {
     return Object.entries(this.list.steps).flatMap(([name, { until, retry }]) => [
       ...(until !== undefined && this.isOutranked(name) ? [] : [`${name} finishes`]),
       ...(retry === undefined ? [] : [`${name} times out`]),
-      ...this.watchesOf(name).map(({ doc }) => `${name}: ${doc}`),
+      ...this.restartsOf(name).map(({ doc }) => `${name}: ${doc}`),
     ]);
   }
 
-  /** Whatever this step waits for is also watched. */
+  /** Whatever this step waits for also restarts the steps. */
   isOutranked(name) {
     const inputs = Object.keys(this.list.inputs);
     for (let code = 0; code < 2 ** inputs.length; code++) {
       const levels = Object.fromEntries(inputs.map((input, bit) => [input, (code >> bit) & 1]));
-      const watched = () => this.watchesOf(name).some(({ when }) => this.holds(when, levels));
-      if (this.holds(this.list.steps[name].until, levels) && !watched()) return false;
+      const interrupted = () => this.restartsOf(name).some(({ when }) => this.holds(when, levels));
+      if (this.holds(this.list.steps[name].until, levels) && !interrupted()) return false;
     }
     return true;
   }
@@ -82,13 +82,14 @@ export class StartUpModel {
     const { set, until, next = this.names[this.names.indexOf(this.name) + 1], retry } = this.step;
     Object.assign(this.outputs, set);
     const { alarm } = this;
-    const rank = (watch) => this.list.watches.indexOf(watch);
-    const watch = this.watchesOf(this.name).find(({ when }) => this.holds(when, inputs));
-    const counts = watch !== undefined && (alarm === undefined || rank(watch) <= rank(alarm.watch));
-    this.alarm = counts ? { watch, step: this.name } : undefined;
+    const rank = (restart) => this.list.restarts.indexOf(restart);
+    const restart = this.restartsOf(this.name).find(({ when }) => this.holds(when, inputs));
+    const counts =
+      restart !== undefined && (alarm === undefined || rank(restart) <= rank(alarm.restart));
+    this.alarm = counts ? { restart, step: this.name } : undefined;
     this.recent = [...this.recent.slice(-DECISION_CYCLES), inputs];
 
-    if (alarm !== undefined) this.leave(`${alarm.step}: ${alarm.watch.doc}`, alarm.watch.restart);
+    if (alarm !== undefined) this.leave(`${alarm.step}: ${alarm.restart.doc}`, alarm.restart.to);
     else if (this.age >= this.limitEnds) this.leave(`${this.name} times out`, retry);
     else if (
       this.age >= this.waitEnds &&

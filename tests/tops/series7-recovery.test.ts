@@ -93,6 +93,8 @@ describe('the v11.5 block, with its DRP inputs open', () => {
          configuration = 4; #5_000_000 $display("powered down: %b %b", \`GT.TXPD, \`GT.RXPD);
          configuration = 0; step("power-down");
          reference_runs = 0; #5_000_000 reference_runs = 1; wait (!mmcm_locked) wait (mmcm_locked) step("reference");
+         pma_reset = 1; repeat (400) @(posedge userclk2);
+         pma_reset <= 0; wait (!mmcm_locked) wait (mmcm_locked) step("ended by userclk2");
          ${kind === 'gtx' ? '' : interrupted}
          $finish(0);
        end`,
@@ -106,6 +108,7 @@ describe('the v11.5 block, with its DRP inputs open', () => {
         'powered down: 11 11',
         'power-down: up tx rx',
         'reference: up pll mmcm tx rx',
+        'ended by userclk2: up pll mmcm tx rx',
         ...(kind === 'gtx' ? [] : ['reset in the bracket: up pll mmcm tx rx']),
       ]);
     },

@@ -1,7 +1,8 @@
 /** What a user's logic sees of a reset. The expectations are what the vendor's tops do. */
 import { expect, test } from 'vitest';
 import { portsOf } from '../../generator/hdl/queries.js';
-import { BARE, FULL, instance, PARTS, runWith, SHARED, topOf, transceivers } from './support.js';
+import { onlyInFull, sample, testFor } from '../support/full.js';
+import { BARE, instance, PARTS, runWith, SHARED, topOf, transceivers } from './support.js';
 
 const SERIES7 = Object.keys(PARTS).filter((name) => name.endsWith('2'));
 
@@ -44,7 +45,7 @@ const VERSIONS = FULL
       ['GTXE2', '14.2'],
     ];
 
-test.for(VERSIONS)(
+testFor(VERSIONS)(
   '%s, v%s: logic on the user clock can end a reset of any length',
   async ([transceiver, pinout]) => {
     const lengths = FULL ? [1, 2, 5, 40, 700] : [1, 300];
@@ -78,7 +79,7 @@ test.for(VERSIONS)(
   },
 );
 
-test.for(FULL ? SERIES7 : ['GTHE2'])(
+testFor(sample(SERIES7, (each) => each === 'GTHE2'))(
   '%s: with the real waits too, the clocks run at once in a reset that lasts from configuration',
   async (transceiver) => {
     const steps = `#(6 * US) show("early"); #(14 * US) show("later");`;
@@ -89,7 +90,7 @@ test.for(FULL ? SERIES7 : ['GTHE2'])(
   },
 );
 
-test.for(transceivers('GTXE2', 'GTHE3'))(
+testFor(transceivers('GTXE2', 'GTHE3'))(
   '%s: resetdone and the link fall on an edge of the user clock, or without it if it has stopped',
   async (transceiver) => {
     const lines = await looped(
@@ -116,7 +117,7 @@ test.for(transceivers('GTXE2', 'GTHE3'))(
   },
 );
 
-test.for(transceivers('GTPE2', 'GTHE4'))(
+testFor(transceivers('GTPE2', 'GTHE4'))(
   '%s: a second reset that comes as the clocks stop brings them back',
   async (transceiver) => {
     const lines = await looped(
@@ -140,7 +141,7 @@ test.for(transceivers('GTPE2', 'GTHE4'))(
 );
 
 // A GTP has its PLL outside the top, and the same steps as a GTH.
-test.for(transceivers('GTHE2', 'GTHE3').filter((each) => each !== 'GTPE2'))(
+testFor(['GTHE2', 'GTHE3', ...onlyInFull(['GTXE2', 'GTHE4', 'GTYE4'])])(
   '%s without shared logic: logic on the recovered clock can end each reset',
   async (transceiver) => {
     const top = topOf(transceiver, BARE);

@@ -21,7 +21,7 @@ interface Sequencer {
   readonly timer: Signal;
   readonly entering: Signal;
   readonly over: Signal;
-  /** A watch applies. */
+  /** An event restarts the steps. */
   readonly restarting: Value;
   readonly simulating: Value;
 }
@@ -70,7 +70,7 @@ export function sequencerProperties(
       inEach(({ last }) => age.le(last)),
     ),
   );
-  clk.cover('a_watch_restarts_it', restarting);
+  clk.cover('an_event_restarts_it', restarting);
 
   clk.assert('lemma_entering', entering.eq(begins));
   clk.assert('lemma_no_step_is_skipped', implies(entering, over.not()));

@@ -124,32 +124,32 @@ function stepsByTimerBit(
 }
 
 /**
- * A register for each watch, high a cycle after it applied. In that cycle the step is still the old
- * one, so the watches that it outranks must not look, or they would undo the restart.
+ * A register for each restart, high a cycle after its event. In that cycle the step is still the old
+ * one, so the restarts of lower priority must not look, or they would undo this one.
  */
-function registerWatches(
+function registerRestarts(
   m: ModuleBuilder,
   clk: Domain,
   state: StateMachine<string>,
-  { watches, steps }: Description,
+  { restarts, steps }: Description,
   inputs: Inputs,
 ): { to: string; now: Signal }[] {
   const names = Object.keys(steps);
-  const restarts: { to: string; now: Signal }[] = [];
-  const statements = watches.map((watch, index) => {
-    const { from, through } = watch;
-    const watching = allOf(
+  const registered: { to: string; now: Signal }[] = [];
+  const statements = restarts.map((restart, index) => {
+    const { from, through } = restart;
+    const inRange = allOf(
       state.ge(state.code(from)),
       through === undefined || through === names.at(-1) ? HIGH : state.le(state.code(through)),
     );
-    const now = m.reg(`watch_${index}_${watch.restart.toLowerCase()}`, bit.doc(watch.doc));
-    const look = now.set(allOf(watching, watch.when(inputs)));
-    const outranked = anyOf(...restarts.map((earlier) => earlier.now));
-    restarts.push({ to: watch.restart, now });
+    const now = m.reg(`restart_${restart.name}`, bit.doc(restart.doc));
+    const look = now.set(allOf(inRange, restart.when(inputs)));
+    const outranked = anyOf(...registered.map((earlier) => earlier.now));
+    registered.push({ to: restart.to, now });
     return index === 0 ? look : when(outranked, now.set(0)).otherwise(look);
   });
-  clk.always('The watches. Each rests while an earlier one restarts the steps.', ...statements);
-  return restarts;
+  clk.always('The events that restart the steps, the most urgent first.', ...statements);
+  return registered;
 }
 
 function describe(m: ModuleBuilder, io: Signals<Bundle>, list: Description): void {
@@ -202,7 +202,7 @@ function describe(m: ModuleBuilder, io: Signals<Bundle>, list: Description): voi
     anyOf(...limits.map(({ chosen, passed }) => allOf(chosen, passed))),
   );
 
-  const restarts = registerWatches(m, clk, state, list, inputs);
+  const restarts = registerRestarts(m, clk, state, list, inputs);
   const restarting = anyOf(...restarts.map(({ now }) => now));
   const leaving = m.wire('leaving', anyOf(restarting, over));
   const ready = registerConditions(m, clk, state, steps, inputs);
@@ -236,7 +236,7 @@ function describe(m: ModuleBuilder, io: Signals<Bundle>, list: Description): voi
     ),
   );
   clk.always(
-    'Go through the steps. A watch overrides them.',
+    'Go through the steps, unless an event restarts them.',
     restarts
       .reduce((chain, { now, to }) => chain.elseWhen(now, state.go(to)), when(LOW))
       .elseWhen(over, state.set(successor)),

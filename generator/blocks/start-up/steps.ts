@@ -47,14 +47,16 @@ export type Step<Name extends string, Input extends string, Output extends strin
   | { readonly until: Condition<Input>; readonly limit: 'none'; readonly retry?: undefined }
 );
 
-/** Leaves any step from `from` on, up to `through` or the last, for `restart`. The first that applies wins. */
-export interface Watch<Name extends string, Input extends string> {
+/** An event that interrupts any step from `from` on, up to `through` or the last. The first that applies wins. */
+export interface Restart<Name extends string, Input extends string> {
+  /** Its register is `restart_<name>`. */
+  readonly name: string;
   readonly doc: string;
   readonly from: Name;
   readonly through?: Name;
   readonly when: Condition<Input>;
-  /** If it is among the steps watched, its time starts only once the condition has gone. */
-  readonly restart: Name;
+  /** The step that follows. If the event interrupts that too, its time starts once the event is over. */
+  readonly to: Name;
 }
 
 export interface StartUp<Name extends string, Input extends string, Output extends string> {
@@ -64,9 +66,9 @@ export interface StartUp<Name extends string, Input extends string, Output exten
   readonly inputs: Readonly<Record<Input, string>>;
   /** Each with its level after configuration, and its comment. */
   readonly outputs: Readonly<Record<Output, readonly [initial: 0 | 1, doc: string]>>;
-  /** In order. Configuration starts the first, and only a watch can reset the sequence. */
+  /** In order. Configuration starts the first, and only a restart interrupts them. */
   readonly steps: Readonly<Record<Name, Step<NoInfer<Name>, NoInfer<Input>, NoInfer<Output>>>>;
-  readonly watches: readonly Watch<NoInfer<Name>, NoInfer<Input>>[];
+  readonly restarts: readonly Restart<NoInfer<Name>, NoInfer<Input>>[];
 }
 
 export type ListedStep = Step<string, string, string> & {

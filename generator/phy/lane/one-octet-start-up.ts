@@ -69,19 +69,21 @@ export function octetStartUp<Own extends string>({
         next: 'RESETTING',
       },
     },
-    watches: [
+    restarts: [
       {
+        name: 'on_reset',
         doc: 'A reset from outside.',
         from: 'RESETTING',
         when: ({ reset }) => reset,
-        restart: 'RESETTING',
+        to: 'RESETTING',
       },
       {
+        name: 'on_lock_loss',
         doc: 'The PLL has lost lock.',
         from: Object.keys(afterLock)[0] ?? 'CENTRING',
         through: 'FINISHING',
         when: ({ unlocked }) => unlocked,
-        restart: 'RESETTING',
+        to: 'RESETTING',
       },
     ],
   };

@@ -107,10 +107,15 @@ export function lvdsChannel(
     m.instance('tx_pad', OBUFDS, { I: serial, O: io.txp, OB: io.txn });
 
     m.assign(io.clocks_stable, unstable.not());
-    const starting = synchronize(m, m.domain(io.clk125), 'starting', resets.lane);
+    const started = synchronize(
+      m,
+      m.domain(io.clk125),
+      'started',
+      m.wire('released', resets.lane.not()),
+    );
     // A reset of the MMCM stops the clocks, and the link must not be shown meanwhile.
     const stopped = resetBridge(m, 'stopped', io.clk125, unstable);
-    m.assign(io.reset_done, anyOf(starting, stopped).not());
+    m.assign(io.reset_done, started.and(stopped.not()));
     if (io.clk104 !== undefined)
       m.unused('clk104', "Only the vendor's circuit needs it.", io.clk104);
   });

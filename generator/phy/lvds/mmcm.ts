@@ -36,7 +36,7 @@ function relock(megahertz: number): ModuleDefinition<typeof RELOCK_PORTS> {
     const locked = synchronize(m, domain, 'locked', io.locked);
     const history = m.reg('history', bits(cycles).attributes({ SHREG_EXTRACT: 'NO' }));
     domain.always(
-      'Make a pulse of the fall of locked.',
+      'Give one pulse when locked falls.',
       history.set(history.shiftIn(locked)),
       io.restart.set(history.bit(cycles - 1).and(locked.not())),
     );

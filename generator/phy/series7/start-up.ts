@@ -7,7 +7,7 @@ import {
   type Duration,
   type StartUp,
   type Step,
-  type Watch,
+  type Restart,
 } from '../../blocks/start-up/steps.js';
 import { allOf, anyOf, HIGH, LOW, type ModuleDefinition } from '../../hdl/index.js';
 
@@ -123,7 +123,7 @@ function transmitSteps({ bracket, waitsForReference }: StartUpOptions): Steps {
       wait: AFTER_RESET,
     },
     RESET_PLL: {
-      doc: "Only timed: another channel's PLL need not answer.",
+      doc: 'Waits a fixed time, since a PLL that another channel resets may not lose its lock.',
       set: fullReset,
       wait: SETTLE,
     },
@@ -224,53 +224,60 @@ function receiveSteps({ bracket, controlled }: StartUpOptions): Steps {
 }
 
 /** The core's requests count only once their direction has started: without a clock they would last for ever. */
-function watches({ bracket, controlled }: StartUpOptions): Watch<string, Input>[] {
-  const userReset: Watch<string, Input> = {
+function restarts({ bracket, controlled }: StartUpOptions): Restart<string, Input>[] {
+  const userReset: Restart<string, Input> = {
+    name: 'on_rx_pma_reset',
     doc: "The user resets the receiver's PMA.",
     from: 'RESET_RX',
     through: 'RUNNING',
     when: ({ rx_pma_reset }) => rx_pma_reset,
-    restart: 'RESET_RX',
+    to: 'RESET_RX',
   };
   return [
     {
+      name: 'on_reset',
       doc: 'A reset from outside.',
       from: 'REFERENCE',
       when: ({ pma_reset }) => pma_reset,
-      restart: 'HELD',
+      to: 'HELD',
     },
     {
+      name: 'on_lock_loss',
       doc: 'The PLL has lost lock.',
       from: 'RESET_TX',
       when: ({ pll_locked }) => pll_locked.not(),
-      restart: 'REFERENCE',
+      to: 'REFERENCE',
     },
     {
+      name: 'on_clock_loss',
       doc: 'The user clocks have failed.',
       from: 'USER_CLOCKS',
       when: ({ mmcm_locked }) => mmcm_locked.not(),
-      restart: 'RESET_TX',
+      to: 'RESET_TX',
     },
     {
+      name: 'on_power_down',
       doc: 'The core powers the channel down.',
       from: 'TX_DONE',
       when: ({ powerdown }) => powerdown,
-      restart: 'POWERED_DOWN',
+      to: 'POWERED_DOWN',
     },
     {
+      name: 'on_tx_request',
       doc: 'The core is reset, or has seen an error of the transmit buffer.',
       from: 'NO_SYNC',
       through: 'CORE_RESET',
       when: ({ restart_tx }) => restart_tx,
-      restart: 'CORE_RESET',
+      to: 'CORE_RESET',
     },
     ...(bracket && controlled ? [userReset] : []),
     {
+      name: 'on_rx_request',
       doc: `The receive buffer has failed.${controlled ? ' With a PRBS, which has no idles, it must.' : ''}`,
       from: 'NO_SYNC',
       through: 'RUNNING',
       when: ({ restart_rx, testing }) => allOf(restart_rx, controlled ? testing.not() : HIGH),
-      restart: 'RESET_RX',
+      to: 'RESET_RX',
     },
   ];
 }
@@ -287,7 +294,7 @@ export function series7Steps(options: StartUpOptions): StartUp<string, Input, Ou
     },
     outputs: { ...OUTPUTS, ...(bracket && BRACKET_OUTPUTS) },
     steps: { ...transmitSteps(options), ...receiveSteps(options) },
-    watches: watches(options),
+    restarts: restarts(options),
   } as StartUp<string, Input, Output>;
 }
 

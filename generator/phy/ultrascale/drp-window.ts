@@ -1,5 +1,5 @@
 /** A second window for the frequency counter, timed by the user's DRP clock. */
-import { cyclesOfStep, type Duration } from '../../blocks/start-up/steps.js';
+import { cyclesOfStep } from '../../blocks/start-up/steps.js';
 import {
   bit,
   bits,
