@@ -1,14 +1,19 @@
 /** A board's oscillator may start at another rate, and be tuned later. */
-import { expect, test } from 'vitest';
-import { BARE, FULL, instance, runWith, SHARED, topOf, transceivers } from '../vivado/support.js';
+import { expect } from 'vitest';
+import { onlyInFull, sample, testFor } from '../support/full.js';
+import { BARE, instance, PARTS, runWith, SHARED, topOf } from '../vivado/support.js';
 
 const LVDS = { Physical_Interface: 'LVDS', Standard: 'SGMII' };
 const CASES = [
-  ...transceivers('GTPE2', 'GTHE3').map((part) => [part, {}]),
-  ...(FULL ? ['GTXE2', 'GTHE3', 'GTHE4'] : ['GTHE3']).map((part) => [part, LVDS]),
+  ...sample(
+    Object.keys(PARTS).map((part) => [part, {}]),
+    ([part]) => ['GTPE2', 'GTHE3'].includes(part),
+  ),
+  ['GTHE3', LVDS],
+  ...onlyInFull(['GTXE2', 'GTHE4'].map((part) => [part, LVDS])),
 ];
 
-test.for(CASES)(
+testFor(CASES)(
   '%s with %o warns once, and links once the rate is right',
   async ([part, settings]) => {
     const top = topOf(part, BARE, SHARED, settings);

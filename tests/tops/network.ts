@@ -26,7 +26,7 @@ export const unmanaged = (...settings) => {
   );
 };
 
-const lineOf = ({ top, target }) => (top.bench.serial ? target.transceiver.name : 'TBI');
+const lineOf = ({ bench, target }) => (bench.serial ? target.transceiver.name : 'TBI');
 
 /** The wires of core `c`, named after its ports, and the scenario's controls. */
 const wiresOf = (c, { physicalInterface, standard }, megabits) => `
@@ -99,8 +99,8 @@ export function runNetwork(
   { megabits = 1000, extra = '', microseconds = 100 } = {},
 ) {
   const cores = projects
-    .flatMap(({ configuration, top }, block) =>
-      top.bench.lanes.map((lane, order) => ({ block, lane, order, configuration })),
+    .flatMap(({ configuration, bench }, block) =>
+      bench.lanes.map((lane, order) => ({ block, lane, order, configuration })),
     )
     .sort((left, right) => left.order - right.order)
     .map((core, id) => ({ ...core, id }));

@@ -1,7 +1,7 @@
 /** What a user's logic sees of a reset. The expectations are what the vendor's tops do. */
 import { expect, test } from 'vitest';
 import { portsOf } from '../../generator/hdl/queries.js';
-import { onlyInFull, sample, testFor } from '../support/full.js';
+import { FULL, onlyInFull, sample, testFor } from '../support/full.js';
 import { BARE, instance, PARTS, runWith, SHARED, topOf, transceivers } from './support.js';
 
 const SERIES7 = Object.keys(PARTS).filter((name) => name.endsWith('2'));
@@ -38,12 +38,10 @@ async function looped(transceiver, settings, steps, { held = 0, parameters } = {
   return output.trim().split('\n');
 }
 
-const VERSIONS = FULL
-  ? SERIES7.flatMap((transceiver) => ['14.2', '15.0', '16.2'].map((each) => [transceiver, each]))
-  : [
-      ['GTPE2', '16.2'],
-      ['GTXE2', '14.2'],
-    ];
+const VERSIONS = sample(
+  SERIES7.flatMap((transceiver) => ['14.2', '15.0', '16.2'].map((each) => [transceiver, each])),
+  (row) => ['GTPE2,16.2', 'GTXE2,14.2'].includes(String(row)),
+);
 
 testFor(VERSIONS)(
   '%s, v%s: logic on the user clock can end a reset of any length',

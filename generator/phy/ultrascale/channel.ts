@@ -36,7 +36,7 @@ import { startUpFor, type ChannelStartUp } from './steps.js';
 const TOWARDS_PCS = {
   ...flipped(LANE),
   ...SIMULATING,
-  ...picked(PCS_SIDE, 'clocks_stable', 'reset_done'),
+  ...picked(PCS_SIDE, 'clocks_stable', 'rx_ready', 'reset_done'),
 };
 
 type Ports = Signals<ReturnType<typeof channelPorts> & typeof TOWARDS_PCS>;
@@ -137,6 +137,11 @@ function wireStartUp(
   });
   m.assign(io.cplllock, start.out('pll_ready'));
   m.assign(io.mmcm_reset, start.out('pll_ready').not());
+  m.assign(
+    io.rx_ready,
+    start.out('tx_reset').not(),
+    'A channel in reset may show no code errors, and the PCS must not keep its sync when the clocks stop.',
+  );
   if (calibrated) {
     // The user clocks may come from another channel.
     const measured = m.wire('measured_clock', bit);
@@ -171,10 +176,10 @@ function wireStartUp(
     ...(calibrated && { CPLLRESET: start.out('pll_reset') }),
     TXPROGDIVRESET: start.out('divider_reset'),
     GTTXRESET: start.out('tx_reset'),
-    TXUSERRDY: start.out('tx_ready'),
+    TXUSERRDY: start.out('tx_ready', 'tx_user_ready'),
     GTRXRESET: start.out('rx_reset'),
     RXPROGDIVRESET: start.out('rx_divider_reset'),
-    RXUSERRDY: start.out('rx_ready'),
+    RXUSERRDY: start.out('rx_ready', 'rx_user_ready'),
   };
 }
 
