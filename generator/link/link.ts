@@ -101,6 +101,7 @@ function describeLink(m: ModuleBuilder, link: Link): void {
       simulating: simulation.simulating,
     });
   }
+  simulation.finish(phy.parameters);
   io.finish();
 }
 

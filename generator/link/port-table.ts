@@ -44,7 +44,7 @@ export function carrying(
 export function spare(
   bundle: Bundle,
   why: string,
-  levelOf = (_name: string): number => 0,
+  levelOf: (name: string) => number = () => 0,
 ): Spare[] {
   return membersOf(bundle).map(([name, member]) => ({
     name,

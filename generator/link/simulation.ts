@@ -23,8 +23,14 @@ const declareEach = (
 ): Simulation['parameters'] =>
   Object.fromEntries(Object.entries(docs).map(([name, doc]) => [name, declare(name, doc)]));
 
+interface LinkSimulation extends Simulation {
+  /** Tells linters if nothing reads the vendor's parameter. `passedOn` has those that the PHY takes. */
+  finish(passedOn?: Docs): void;
+}
+
 /** Where the vendor's version has no parameter, the option of that name is built in. */
-export function linkSimulation(m: ModuleBuilder, docs: Docs, stated: Stated): Simulation {
+export function linkSimulation(m: ModuleBuilder, docs: Docs, stated: Stated): LinkSimulation {
+  let wire: Signal | undefined;
   const level = Number(stated.exampleSimulation);
   const parameters = declareEach(docs, (name, doc) => m.parameter(name, doc, level));
   const parameter = parameters[SIMULATION_PARAMETER];
@@ -36,7 +42,14 @@ export function linkSimulation(m: ModuleBuilder, docs: Docs, stated: Stated): Si
           `The option ${SIMULATION_PARAMETER}. ${SIMULATION_DOC}.`,
         )
       : m.isSet(SIMULATING_WIRE, parameter);
-  return { parameters, simulating: once(simulating) };
+  return {
+    parameters,
+    simulating: () => (wire ??= simulating()),
+    finish(passedOn = {}) {
+      if (parameter !== undefined && wire === undefined && !(SIMULATION_PARAMETER in passedOn))
+        m.unused(SIMULATING_WIRE, 'This core has no long wait to shorten.', simulating());
+    },
+  };
 }
 
 /** An example design has the parameters of its link. With `asOne`, EXAMPLE_SIMULATION sets them all. */

@@ -12,7 +12,7 @@ export type { Options };
 export interface Inputs {
   /** The content of an XCO file. The options override it. */
   readonly xco?: string | Uint8Array;
-  /** In place of `xco`, the content of a file in any format: XCO, .xci, .xcix or Tcl. */
+  /** In place of `xco`, the content of a file in any format: XCO, .xci, .xcix, .bd or Tcl. */
   readonly file?: string | Uint8Array;
   /** The content of a project file, such as `coregen.cgp`. The XCO file overrides it. */
   readonly project?: string | Uint8Array;

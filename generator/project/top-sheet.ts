@@ -19,9 +19,10 @@ const JOBS: Readonly<Record<string, string>> = {
 /** From the MAC to the line. */
 const DATA_PATH = ['sgmii_logic', 'pcs', 'transceiver', 'lvds'];
 
-/** Undefined for a port that is no clock. */
+/** Of a port of the top or of one of its blocks. Undefined for a port that is no clock. */
 function rateOf({ link }: Project, port: string): string | undefined {
-  const megahertz = link === undefined ? undefined : clockRateOf(link, port);
+  if (link === undefined) return undefined;
+  const megahertz = clockRateOf(link, port) ?? link.phy.clockRates?.[port];
   if (megahertz === undefined) return undefined;
   return isDrpClock(port) ? 'your choice' : `${Number(megahertz.toFixed(2))} MHz`;
 }

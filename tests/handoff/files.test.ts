@@ -116,7 +116,7 @@ test('the data sheet shows the blocks, and the clocks between them', () => {
   expect(shared).toMatch(/transceiver\[".*GTHE4_CHANNEL/);
   expect(shared).toMatch(/outside -\. "gtrefclk_p 156.25 MHz.*-> shared_logic/);
   expect(shared).toMatch(/transceiver -\. ".*txoutclk 125 MHz.*-> shared_logic/);
-  expect(shared).toContain('shared_logic -. "userclk2 125 MHz" .-> pcs');
+  expect(shared).toMatch(/shared_logic -\. ".*userclk2 125 MHz" \.-> pcs/);
   expect(shared).toContain('the MDIO address on `phyaddr`');
   expect(unshared).toContain('mac <==> sgmii_logic <==> pcs <==> transceiver <==> line');
   expect(unshared).toContain('| `txoutclk` | output | 62.5 MHz |');

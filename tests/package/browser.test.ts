@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { runInNewContext } from 'node:vm';
 import { buildSync } from 'esbuild';
-import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { generate } from '../../generator/project/index.js';
+import { xcix } from '../options/vivado-files.js';
 import { ROOT } from '../support/cli.js';
 
 // For a browser, esbuild refuses to bundle any module of Node's.
@@ -32,7 +32,7 @@ test.for([
   ['no file', {}, undefined],
   ['an XCO file', { designentry: 'VHDL' }, example('sgmii-virtex5-gtx.xco')],
   ['an .xci file', {}, example('zcu102-gem.xci')],
-  ['an .xcix file', {}, zipSync({ 'core/core.xci': example('zcu102-gem.xci') })],
+  ['an .xcix file', {}, xcix(example('zcu102-gem.xci'))],
   ['a script', { device: 'xc7k325t' }, example('two-sfp-ports.tcl')],
 ])('the same files come from %s', ([, options, file]) => {
   const expected = [...generate(options, { file })];

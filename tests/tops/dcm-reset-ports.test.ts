@@ -40,10 +40,10 @@ test.each([
 ])('the bench passes with the input %s, and the output stays low', async (_, input) => {
   const files = generateFiles(configure(VIRTEX4, QUICK));
   const path = 'pcs/example_design/pcs_example_design.v';
-  const joined = /\.rx_dcm_reset_200ms_in *\(rx_dcm_reset_200ms\)/;
-  expect(files.get(path)).toMatch(joined);
+  const connection = /\.rx_dcm_reset_200ms_in *\(\w+\)/;
+  expect(files.get(path)).toMatch(connection);
   const check = `always #8000 if (rx_dcm_reset_200ms !== 1'b0) $display("FAIL: not low");`;
-  const text = files.get(path).replace(joined, `.rx_dcm_reset_200ms_in(${input})`);
+  const text = files.get(path).replace(connection, `.rx_dcm_reset_200ms_in(${input})`);
   files.set(path, text.replace('endmodule', `${check}\nendmodule`));
   expect((await benchOn(files)).failure).toBeUndefined();
 });

@@ -1,5 +1,5 @@
 /** A link in an example design. Its ports go by the link's own names for them, whatever the vendor's are. */
-import type { Bundle, Connections, InstanceBuilder, Operand, Signal } from '../../hdl/index.js';
+import type { Connections, InstanceBuilder, Operand, Signal } from '../../hdl/index.js';
 import type { Lane } from '../../interfaces/lane.js';
 import type { PhyEnd } from '../../phy/phy.js';
 import type { PortRow, PortTable } from '../port-table.js';
@@ -12,7 +12,7 @@ export class LinkInstance implements PhyEnd {
     readonly table: PortTable,
   ) {}
 
-  connect(connections: Connections<Bundle>, lane: Lane = ''): void {
+  connect(connections: Connections, lane: Lane = ''): void {
     for (const [signal, operand] of Object.entries(connections)) {
       if (operand === undefined) continue;
       const { name } = this.table.get(signal, lane);

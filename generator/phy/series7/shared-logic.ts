@@ -5,7 +5,6 @@ import {
   bit,
   flipped,
   module,
-  output,
   picked,
   required,
   synchronize,
