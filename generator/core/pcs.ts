@@ -25,6 +25,7 @@ import { CLASSIFIED, LOOKAHEAD, SYNC } from './receive/ports.js';
 import { receiveProperties } from './receive/properties.js';
 import { receive } from './receive/receive.js';
 import { synchronization } from './receive/synchronization.js';
+import { wireSpeed } from './speed.js';
 import { transmit } from './transmit/transmit.js';
 
 const TITLES = { '1000BASEX': '1000BASE-X', SGMII: 'SGMII', Both: '1000BASE-X and SGMII' };
@@ -133,6 +134,7 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
         ? cat(negotiation.result(), received.rx_not_in_table, received.rx_disparity_error, basic)
         : basic,
     );
+    wireSpeed(context, management);
 
     m.formal(() => {
       receiveProperties(m, clk, received, io);

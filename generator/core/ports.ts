@@ -15,7 +15,7 @@ import {
 } from '../hdl/index.js';
 import { GMII } from '../interfaces/gmii.js';
 import { MDIO } from '../interfaces/mdio.js';
-import type { PcsOptions } from '../options/pcs-options.js';
+import { choosesSpeed, type PcsOptions } from '../options/pcs-options.js';
 import { LINK_TIMER_UNIT } from './negotiation/link-timer.js';
 import { physicalOf, PHYSICALS } from './physical/index.js';
 
@@ -100,6 +100,7 @@ export function corePorts(options: PcsOptions) {
           `${BASIC_STATUS}, ${WIDE_STATUS}, 15:14 ${pauseStatus ? 'pause' : 'always 0'}`,
         )
       : output(timed(5), BASIC_STATUS),
+    speed: choosesSpeed(options) && output(timed(2), 'From negotiation, or else from register 0'),
   } as const);
 }
 

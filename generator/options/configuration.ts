@@ -28,7 +28,9 @@ export interface CoreOptions extends Fields<{ shapesPcs: true }>, PcsOptions {
 }
 
 /** Everything that decides the generated files. */
-export interface Configuration extends CoreOptions, Fields<unknown> {}
+export interface Configuration extends CoreOptions, Fields<unknown> {
+  readonly gem: boolean;
+}
 
 /** Canonical spellings, under the options' keys. */
 export type Values = Readonly<Record<Key, string | undefined>>;

@@ -71,6 +71,12 @@ export interface PcsOptions {
   readonly mgtCrcEnabled: boolean;
   /** The core is the PHY's end of SGMII. */
   readonly sgmiiPhyMode: boolean;
+  /** The MAC is a Zynq's GEM. */
+  readonly gem?: boolean;
   readonly lineRate: LineRate;
   readonly behaviours: PcsBehaviours;
 }
+
+/** A GEM has no output for its speed, so in SGMII the PCS chooses it. */
+export const choosesSpeed = ({ gem, standard }: PcsOptions): boolean =>
+  gem === true && standard !== '1000BASEX';

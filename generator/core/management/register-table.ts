@@ -2,7 +2,7 @@
  * The management registers of UG155 chapter 9. The logic, the C header and the data sheet all come
  * from here.
  */
-import type { PcsOptions } from '../../options/pcs-options.js';
+import { choosesSpeed, type PcsOptions } from '../../options/pcs-options.js';
 import { hasNextPages } from '../negotiation/pages.js';
 import { physicalOf } from '../physical/index.js';
 import type { Source } from './register-sources.js';
@@ -88,6 +88,7 @@ function control(options: PcsOptions, sgmii: boolean): Register {
     autoNegotiation ? doc : 'No effect without auto-negotiation';
   const absent = !autoNegotiation && absentBitsReadZero;
   const restartIsStored = !autoNegotiation && !sgmii && standard !== 'Both';
+  const selectsSpeed = sgmii && choosesSpeed(options);
   return {
     address: 0,
     name: 'control',
@@ -98,6 +99,9 @@ function control(options: PcsOptions, sgmii: boolean): Register {
     fields: [
       field(15, 'soft_reset', 'self-clearing', 0, 'Resets the core and its registers'),
       field(14, 'loopback', 'read-write', 0, loopback, { vectorBit: 1 }),
+      ...(selectsSpeed
+        ? [field(13, 'speed_lsb', 'read-write', 0, 'With bit 6 low, 100 Mb/s rather than 10')]
+        : []),
       field(
         12,
         'an_enable',
@@ -127,7 +131,15 @@ function control(options: PcsOptions, sgmii: boolean): Register {
         ifNegotiating('Restarts auto-negotiation'),
       ),
       field(8, 'full_duplex', 'constant', 1, 'Full duplex'),
-      field(6, 'speed_1000', 'constant', 1, 'With bit 13 low, 1000 Mb/s'),
+      selectsSpeed
+        ? field(
+            6,
+            'speed_msb',
+            'read-write',
+            1,
+            '1000 Mb/s, unless auto-negotiation sets the speed',
+          )
+        : field(6, 'speed_1000', 'constant', 1, 'With bit 13 low, 1000 Mb/s'),
       field(
         5,
         'unidirectional',
