@@ -24,6 +24,12 @@ export type Constraint = { readonly origin: Origin } & (
   | { readonly kind: 'ioStandard'; readonly ports: readonly Net[]; readonly standard: string }
   | { readonly kind: 'termination'; readonly ports: readonly Net[] }
   | { readonly kind: 'delayGroup'; readonly clocks: readonly Net[] }
+  | {
+      readonly kind: 'multiplexedClocks';
+      readonly instance: Instance;
+      readonly divided: Net;
+      readonly divisors: Readonly<Record<string, number>>;
+    }
   | { readonly kind: 'slew'; readonly ports: readonly Net[]; readonly rate: 'FAST' | 'SLOW' }
   | ({
       readonly kind: 'inputWindow';
@@ -76,6 +82,24 @@ export function period(clock: Signal, nanoseconds: number): Constraint {
 /** For a clock that Vivado derives through a primitive by itself. An XDC does not define it again. */
 export function derivedPeriod(clock: Signal, nanoseconds: number): Constraint {
   return { kind: 'period', clock: clock.net, nanoseconds, derived: true, origin: new Origin() };
+}
+
+/**
+ * For a clock multiplexer whose inputs all come from the clock of the register `divided`.
+ * `divisors` has the ratio at each input pin. A UCF has no such thing.
+ */
+export function multiplexedClocks(
+  { instance }: Pick<InstanceBuilder, 'instance'>,
+  divided: Signal,
+  divisors: Readonly<Record<string, number>>,
+): Constraint {
+  return {
+    kind: 'multiplexedClocks',
+    instance,
+    divided: divided.net,
+    divisors,
+    origin: new Origin(),
+  };
 }
 
 /** Has Vivado time the design as if an input of a primitive always held `value`. A UCF has no such thing. */

@@ -33,6 +33,7 @@ const BUFFERS: Record<string, string[] | undefined> = {
   BUFIO2: ['I', 'DIVCLK'],
   BUFR: ['I', 'O'],
   BUFGCE_DIV: ['I', 'O'],
+  BUFGCTRL: ['I0', 'O'],
   BUFG_GT: ['I', 'O'],
   IDELAY: ['I', 'O'],
   IODELAY: ['IDATAIN', 'DATAOUT'],

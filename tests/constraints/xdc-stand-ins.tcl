@@ -92,9 +92,18 @@ command create_clock {args} {
   report create_clock $name [dict get $options -period] $source
 }
 
+# Its master stands for it, so it only has to be found again.
+command create_generated_clock {args} {
+  set pin [lindex $args end 0]
+  dict set ::upstream $pin [concat [dict get $::upstream $pin] $pin]
+  dict set ::clock_at $pin $pin
+  report create_generated_clock {*}$args
+}
+
 command create_pblock {name} { define pblock $name }
 
 foreach name {
+  set_clock_groups
   set_property set_case_analysis set_input_delay set_max_delay set_false_path add_cells_to_pblock resize_pblock
 } {
   $reader alias $name report $name

@@ -80,6 +80,10 @@ function check(scope: Scope, constraint: Constraint): void {
     case 'delayGroup':
       constraint.clocks.forEach(own);
       break;
+    case 'multiplexedClocks':
+      primitive(constraint.instance);
+      own(constraint.divided);
+      break;
     case 'slew':
       constraint.ports.forEach(padOf('output'));
       break;

@@ -42,6 +42,7 @@ const SECTION_OF: Readonly<Record<Constraint['kind'], keyof UcfSections>> = {
   region: 'cells',
   adjustable: 'cells',
   caseAnalysis: 'cells',
+  multiplexedClocks: 'cells',
   delayGroup: 'cells',
   termination: 'cells',
 };
@@ -156,6 +157,7 @@ class UcfWriter {
         ];
       }
       case 'caseAnalysis':
+      case 'multiplexedClocks':
       case 'delayGroup':
       case 'termination':
         return [];

@@ -20,6 +20,7 @@ import {
 } from './vivado-names.js';
 import { beforeBuffers, clocksQuery, isDerived, periodAt } from './xdc-clocks.js';
 import { CrossingWriter, type CrossingSection, type XdcOptions } from './xdc-crossings.js';
+import { multiplexedClockCommands } from './xdc-multiplexer.js';
 
 type GroupSection = 'portClocks' | 'innerClocks' | 'inputs' | 'io' | 'cells';
 
@@ -76,6 +77,8 @@ class XdcWriter {
         const origin = beforeBuffers(sourceOf(scope.node(constraint.clock.name)));
         return isTopPort(origin) ? 'portClocks' : 'innerClocks';
       }
+      case 'multiplexedClocks':
+        return 'innerClocks';
       case 'inputWindow':
         return 'inputs';
       case 'ioStandard':
@@ -118,6 +121,8 @@ class XdcWriter {
             `[get_nets -of_objects ${driverQuery(sourceOf(scope.node(clock.name)), language)}]`,
           ),
         );
+      case 'multiplexedClocks':
+        return multiplexedClockCommands(scope, constraint, language);
       case 'inputWindow':
         return this.window(scope, constraint);
       case 'pins':

@@ -48,10 +48,10 @@ export function exampleXdc(project: Project): Files {
 
 /**
  * A file that defines clocks goes before the user's, which may refer to them. Any other goes after,
- * as must one that looks clocks up.
+ * as must one that looks clocks up, other than to group those that it has just generated.
  */
 export const processingOrderOf = (xdc: string): 'EARLY' | 'LATE' =>
-  /^create_clock/m.test(xdc) && !xdc.includes('[get_clocks') ? 'EARLY' : 'LATE';
+  /^create_clock/m.test(xdc) && !/(?<!-group )\[get_clocks/.test(xdc) ? 'EARLY' : 'LATE';
 
 /**
  * `added` gives the periods of the clocks at the ports, if the design does not. `atPorts` holds
