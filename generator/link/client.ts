@@ -9,6 +9,7 @@ import {
   mux,
   type InstanceBuilder,
   type ModuleBuilder,
+  type ModuleDefinition,
   type Signal,
   type Value,
 } from '../hdl/index.js';
@@ -16,6 +17,7 @@ import { GMII, GMII_TX } from '../interfaces/gmii.js';
 import type { Lane } from '../interfaces/lane.js';
 import type { Configuration } from '../options/configuration.js';
 import type { DeclaredPorts } from './declared-ports.js';
+import { gemAdapter } from './gem-adapter.js';
 import { linkTimerUnits, timerInputsOf, type TimerKind } from './link-timer.js';
 
 export const ADAPTER_INSTANCE = 'sgmii_logic';
@@ -31,15 +33,18 @@ export interface Client {
   readonly simulating: () => Signal;
 }
 
-function adaptRate(m: ModuleBuilder, { pcs, io, lane, clock, reset, lateClockF }: Client): void {
-  const adapter = m.instance(ADAPTER_INSTANCE + lane, sgmiiAdapt, { reset, clk125m: clock });
+function adaptRate(m: ModuleBuilder, client: Client): void {
+  const { configuration, pcs, io, lane, clock, reset, lateClockF } = client;
+  const definition: ModuleDefinition = configuration.gem ? gemAdapter : sgmiiAdapt;
+  const adapter = m.instance(ADAPTER_INSTANCE + lane, definition, { reset, clk125m: clock });
+  if (configuration.gem) adapter.connect({ speed: pcs.out('speed', `speed${lane}`) });
   const outer = adapter.end(GMII, (name) => (name in GMII_TX ? `${name}_in` : `${name}_out`));
   const inner = adapter.end(GMII, (name) => (name in GMII_TX ? `${name}_out` : `${name}_in`));
   pcs.end(GMII).join(inner, (name) => `${name}${lane}_pcs`);
   for (const [name] of membersOf(GMII))
     adapter.untyped.connect({ [outer.portOf(name)]: io.get(name, lane) });
   for (const [name] of membersOf({ ...SPEED, ...CLIENT_CLOCK, sgmii_clk_f: false }))
-    adapter.untyped.connect({ [name]: io.get(name, lane) });
+    if (name in definition.ports) adapter.untyped.connect({ [name]: io.get(name, lane) });
 
   const sgmii_clk_f = io.get('sgmii_clk_f', lane);
   if (!lateClockF) {
@@ -88,7 +93,8 @@ export function connectClient(m: ModuleBuilder, client: Client): void {
   if (configuration.standard !== '1000BASEX') adaptRate(m, client);
   if (configuration.externalMdio) passMdioOn(m, client);
   if (configuration.gem)
-    for (const name of ['gmii_txclk', 'gmii_rxclk']) m.assign(io.get(name, lane), clock);
+    for (const name of ['gmii_txclk', 'gmii_rxclk'])
+      m.assign(io.get(name, lane), io.find('sgmii_clk_r', lane) ?? clock);
   buildIn(m, client);
   for (const { name } of pcs.ports)
     if (!pcs.instance.connections.has(name)) pcs.untyped.connect({ [name]: io.get(name, lane) });

@@ -7,6 +7,7 @@ import { GMII_RX, GMII_TX } from '../interfaces/gmii.js';
 import type { Lane } from '../interfaces/lane.js';
 import { listOf, type Bench, type Connection } from '../link/bench/bench.js';
 import { shortcutsOf } from '../link/bench/shortcuts.js';
+import { choosesSpeed } from '../options/pcs-options.js';
 import { featuresOf } from '../options/versions.js';
 import { bannerAfter } from './banner.js';
 import type { Project } from './design.js';
@@ -63,6 +64,7 @@ function stimulusParameters({ configuration, design, bench }: Project, lane: Lan
     CONFIGURATION_BITS: featuresOf(configuration).controlVectors ? 5 : 4,
     SERIAL: serial,
     RATE_ADAPTED: rateAdapted,
+    ...(rateAdapted && choosesSpeed(configuration) && { GEM: true }),
     TRANSCEIVER_CRC: configuration.mgtCrcEnabled,
   };
   return Object.entries(parameters).map(([name, value]) => [

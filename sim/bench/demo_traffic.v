@@ -51,6 +51,8 @@ module demo_traffic #(
   end
 
   integer wanted = 0, received = 0, rx_copies = 1;
+  // The GMII at that end is an MII: bits 3:0 carry the low nibble, and then the high one.
+  reg sends_nibbles = 1'b0, takes_nibbles = 1'b0;
 
   // Sends the first `count` frames, each octet `copies` times, and waits until they have arrived.
   task run(input integer count, input integer copies, input integer copies_received);
@@ -68,6 +70,10 @@ module demo_traffic #(
           else if (BLANK_FCS && index >= length - 4) {tx_en, tx_er, txd} <= #1000 {2'b10, 8'd0};
           else {tx_en, tx_er, txd} <= #1000 {1'b1, frames[frame*ROOM+index]};
           repeat (copies) @(posedge tx_clk);
+          if (sends_nibbles) begin
+            txd <= #1000 txd >> 4;
+            @(posedge tx_clk);
+          end
         end
       end
       wait (received == count);
@@ -86,6 +92,22 @@ module demo_traffic #(
     end
   endtask
 
+  // The octet that arrived last.
+  reg [7:0] data;
+  reg valid, error;
+
+  task take;
+    begin
+      @(posedge rx_clk) {valid, error, data} = {rx_dv, rx_er, rxd};
+      if (takes_nibbles) begin
+        @(posedge rx_clk);
+        if ({rx_dv, rx_er} !== {valid, error}) reject("valid or error covers only half an octet");
+        if ({rxd[7:4], data[7:4]} !== 8'd0) reject("bits 7:4 are not zero");
+        data[7:4] = rxd[3:0];
+      end
+    end
+  endtask
+
   task receive_frame;
     integer index, copy, length, checked;
     reg [8:0] octet;
@@ -96,22 +118,22 @@ module demo_traffic #(
       length = length_of(received);
       // A transceiver computes another FCS once an octet has become /V/.
       checked = BLANK_FCS && received == ERRORED_FRAME ? length - 4 : length;
-      for (copy = 0; rx_dv && !rx_er && rxd === 8'h55; copy = copy + 1) @(posedge rx_clk);
+      for (copy = 0; valid && !error && data === 8'h55; copy = copy + 1) take;
       // A PCS drops the first code group of a frame that starts on an odd position.
       if (copy > 7 * rx_copies || copy < 7 * rx_copies - PASSES) reject("its preamble has the wrong length");
       for (index = PREAMBLE - 1; index < length; index = index + 1) begin
         octet = frames[received*ROOM+index];
         repeat (rx_copies) begin
-          if (rx_dv !== 1'b1) reject("it ends early");
-          if (rx_er !== octet[8]) reject(rx_er ? "it has an error that was not sent" : "its error was lost");
-          if (rxd !== octet[7:0] && !rx_er && index < checked) begin
-            $sformat(difference, "octet %0d is %h, not %h", index, rxd, octet[7:0]);
+          if (valid !== 1'b1) reject("it ends early");
+          if (error !== octet[8]) reject(error ? "it has an error that was not sent" : "its error was lost");
+          if (data !== octet[7:0] && !error && index < checked) begin
+            $sformat(difference, "octet %0d is %h, not %h", index, data, octet[7:0]);
             reject(difference);
           end
-          @(posedge rx_clk);
+          take;
         end
       end
-      if (rx_dv !== 1'b0) reject("it is too long");
+      if (valid !== 1'b0) reject("it is too long");
       in_frame = 1'b0;
       received = received + 1;
     end
@@ -120,8 +142,8 @@ module demo_traffic #(
   // Asleep between frames. rx_er with 0F is carrier extension, which follows /T/R/R/.
   always begin
     wait (watching && (rx_dv || rx_er));
-    @(posedge rx_clk);
-    if (rx_dv) receive_frame;
-    if (rx_er && rxd !== 8'h0F) reject("rx_er is high between frames");
+    take;
+    if (valid) receive_frame;
+    if (error && data !== 8'h0F) reject("rx_er is high between frames");
   end
 endmodule

@@ -21,6 +21,7 @@ module stimulus_tb #(
     // What is around it.
     parameter SERIAL = 0,  // the link is on txp and rxp, not on the TBI
     parameter RATE_ADAPTED = 0,  // the GMII has one octet for each clock at every speed
+    parameter GEM = 0,  // it has one nibble below 1000 Mb/s, and the core chooses the speed
     parameter TRANSCEIVER_CRC = 0
 ) (
     input reset,
@@ -169,6 +170,12 @@ module stimulus_tb #(
 
   always @(negedge link) if (link_expected) require(1'b0, "the link went down");
 
+  time gmii_clock_changed = 0;
+  always @(gmii_rx_clk) if (GEM) begin
+    if (strict) require($time - gmii_clock_changed > 3900, "the GMII's clock has a runt pulse");
+    gmii_clock_changed = $time;
+  end
+
   // ---- The test
 
   task synchronise;
@@ -196,7 +203,7 @@ module stimulus_tb #(
           $sformat(message, "register 0 reads %h, not 1540 or 0540", mdio.value);
           require((mdio.value & ~AN_ENABLE) === (ISOLATE | GIGABIT_DUPLEX), message);
         end
-        mdio.write(CONTROL, AN_ENABLE);
+        mdio.write(CONTROL, AN_ENABLE | GIGABIT_DUPLEX);
       end else configuration_vector[3] = 1'b0;
       #US require(!gmii_isolate, "the GMII stays isolated");
       if (MDIO) $display("ok: %0sregister 0 reads its default over MDIO, and a write ends isolation", LABEL);
@@ -284,13 +291,23 @@ module stimulus_tb #(
     end
   endtask
 
+  task check_gem_clock(input integer period);
+    time rose;
+    begin
+      @(posedge gmii_rx_clk) rose = $time;
+      @(posedge gmii_rx_clk) require(($time - rose + 500) / 1000 == period, "the GMII's clock has the wrong rate");
+    end
+  endtask
+
   task exchange_frames(input [1:0] speed);
     integer copies, frames;
     begin
       copies = speed == MBPS_1000 ? 1 : speed == MBPS_100 ? 10 : 100;
       frames = speed == MBPS_1000 ? 4 : speed == MBPS_100 ? 3 : 2;
       {speed_is_10_100, speed_is_100} = {speed != MBPS_1000, speed == MBPS_100};
+      {outbound.sends_nibbles, inbound.takes_nibbles} = {2{GEM && copies > 1}};
       #(2 * US) carrying = 1'b1;
+      if (GEM) check_gem_clock(copies == 1 ? 8 : 4 * copies);
       fork
         outbound.run(frames, RATE_ADAPTED ? 1 : copies, copies);
         inbound.run(frames, copies, RATE_ADAPTED ? 1 : copies);
@@ -303,6 +320,10 @@ module stimulus_tb #(
   task try_link(input sgmii, input [1:0] speed);
     begin
       if (NEGOTIATION) negotiate(sgmii, speed);
+      else if (GEM && MDIO) begin
+        allow(50, "the change of speed");
+        mdio.write(CONTROL, {2'b00, speed[0], 6'd0, speed[1], 6'd0});
+      end
       require(link, "the link is down");
       link_expected = 1'b1;
       allow(speed == MBPS_10 ? 150 : 70, "frames");
@@ -387,7 +408,8 @@ module stimulus_tb #(
       select_sgmii;
       try_link(1'b1, MBPS_1000);
     end
-    if (SGMII) begin
+    // Without negotiation or MDIO, nothing can change the speed for a GEM.
+    if (SGMII && (!GEM || NEGOTIATION || MDIO)) begin
       try_link(1'b1, MBPS_100);
       try_link(1'b1, MBPS_10);
     end

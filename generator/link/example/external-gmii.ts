@@ -169,6 +169,26 @@ export const STANDARD_GMII: ExternalGmii = {
   }),
 };
 
+/** As a GEM has it: registers on the link's own GMII clock, and nibbles below 1000 Mb/s. */
+export const gemGmii = (clockName: string): ExternalGmii => ({
+  build(m, gmii) {
+    const { link, io, lane } = gmii;
+    const doc = '125, 25 or 2.5 MHz; rises in the middle of each octet or nibble';
+    const pad = m.output(clockName + lane, bit.doc(doc));
+    const [txClock, rxClock] = [link.out('gmii_txclk', lane), link.out('gmii_rxclk', lane)];
+    const halves = { rising: LOW, falling: HIGH };
+    outputBuffer(m, pad, io.ddrOutput(m, `${pad.name}_obuf`, rxClock, halves));
+    const sampled = sampleTransmit(m, gmii, { pin: txClock.name, buffered: txClock }, (each) =>
+      inputBuffer(m, each),
+    );
+    for (const { signal, register } of sampled) link.connect({ [signal]: register }, lane);
+    driveReceive(m, { ...gmii, clock: rxClock }, pad, undefined);
+  },
+  samplesInputs: false,
+  clocks: [],
+  timingOf: (lane) => ({ transmitClock: clockName + lane, receiveClock: clockName + lane }),
+});
+
 /** Eight bits at every speed, with both directions timed by the output `clockName`. */
 export function oneClockGmii(
   { standard, lineRate }: PcsOptions,
