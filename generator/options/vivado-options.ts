@@ -199,13 +199,6 @@ export const VIVADO_OPTIONS = {
     default: 'TEMAC',
     meanings: { TEMAC: 'plain GMII, for any MAC', GEM: "the MAC of a Zynq's processing system" },
     applies: FROM_V13,
-    refuse: (value, context) =>
-      value === 'GEM' && isVivado(context) && hasSgmii(context)
-        ? [
-            'SGMII with GEM (EMAC_IF_TEMAC=GEM) is not supported: the core has no four-bit MII for 10 and 100 Mb/s',
-            'set Standard=1000BASEX, or EMAC_IF_TEMAC=TEMAC for plain GMII',
-          ]
-        : undefined,
   },
   transceivercontrol: {
     scope: 'core',

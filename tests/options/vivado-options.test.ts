@@ -77,8 +77,6 @@ test.each([
   [{ MaxDataRate: '2_5G' }, /MaxDataRate=2_5G is not supported.*2\.5G/],
   [{ GTinEx: true }, /GTinEx=true is not supported/],
   [{ RxGmiiClkSrc: 'RXOUTCLK' }, /RxGmiiClkSrc=RXOUTCLK is not supported/],
-  [{ EMAC_IF_TEMAC: 'GEM', Standard: 'SGMII' }, /SGMII with GEM/],
-  [{ EMAC_IF_TEMAC: 'GEM', Standard: 'BOTH' }, /SGMII with GEM/],
   [{ Physical_Interface: 'TBI' }, /Physical_Interface=TBI is not supported/],
   [{ device: 'xcvu095', GT_Type: 'GTY' }, /GTYE3, is not supported/],
   [{ device: 'xcvc1902-vsva2197-2MP-e-S', GT_Type: 'GTYP' }, /Versal is not supported/],
