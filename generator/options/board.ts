@@ -93,6 +93,8 @@ function refusalOn(board: Board, configuration: Configuration): Refusal | undefi
       `the ${name} has no MAC for the PHY side of SGMII`,
       `set sgmii_phy_mode=false, ${WITHOUT_BOARD}`,
     ];
+  if (configuration.laneCount > 1)
+    return [`the ${name} has one link on LVDS pins`, `set NumOfLanes=1, ${WITHOUT_BOARD}`];
   if (rocketioTile !== 'A')
     return [
       `the ${name} has its SFP cage on transceiver 0 of the tile`,

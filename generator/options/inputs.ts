@@ -4,6 +4,7 @@ import type { Content } from './decode.js';
 import { InputError, quote } from './errors.js';
 import type { CoreSettings, Sources } from './formats/format.js';
 import { readCores, readProject } from './formats/index.js';
+import { withLvdsClocks } from './lvds-clocks.js';
 import { resolveLayers } from './resolve.js';
 import type { Resolved } from './resolved.js';
 import { checkNotPointer } from './formats/limits.js';
@@ -48,7 +49,7 @@ export function resolveInputs({
   if (project !== undefined) checkNotPointer(project.content, project.name);
   const shared = project === undefined ? [] : readProject(project.content, project.name);
   const taken = new Map<string, string>();
-  return cores.map(({ location, settings, notices = [] }: CoreSettings) => {
+  const all = cores.map(({ location, settings, notices = [] }: CoreSettings) => {
     const resolved = resolveLayers([overrides, settings, shared]);
     if (!pcsOnly) checkBuildable(resolved, file === undefined ? undefined : location);
     else if (file !== undefined) checkPart(resolved, location);
@@ -62,4 +63,7 @@ export function resolveInputs({
     taken.set(name.toLowerCase(), location);
     return { ...resolved, notices: [...notices, ...resolved.notices], settings, isFromXco: isXco };
   });
+  return withLvdsClocks(all, (core, layer) =>
+    resolveLayers([overrides, core.settings, shared, layer]),
+  );
 }

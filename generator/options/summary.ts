@@ -23,6 +23,7 @@ export function summaryOf(configuration: Configuration, target: Target): string 
     configuration.autoNegotiation ? 'auto-negotiation' : 'no auto-negotiation',
     ...(configuration.mgtCrcEnabled ? ['transceiver CRC'] : []),
     ...(configuration.externalMdio ? ['external MDIO'] : []),
+    ...(configuration.laneCount > 1 ? [`${configuration.laneCount} lanes`] : []),
     ...(configuration.gem ? ['GEM'] : []),
     ...(configuration.transceiverControl ? ['transceiver control'] : []),
     ...(featuresOf(configuration).sharedLogic

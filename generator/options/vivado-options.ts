@@ -154,15 +154,6 @@ export const VIVADO_OPTIONS = {
       Include_Shared_Logic_in_Core: 'the core makes its clocks, and can feed others',
     },
     applies: { text: 'the ports of v14.0 or later' },
-    refuse: (value, context) =>
-      isVivado(context) &&
-      isNative(context) &&
-      !(context.features.sharedLogic && value.endsWith('in_Core'))
-        ? [
-            `native-mode LVDS without shared logic (SupportLevel=Include_Shared_Logic_in_Example_Design) is not supported`,
-            `set SupportLevel=Include_Shared_Logic_in_Core${context.features.sharedLogic ? '' : ' and --pinout 16.2'}: each core then makes its own clocks`,
-          ]
-        : undefined,
   },
   ext_management_interface: {
     scope: 'core',
@@ -398,14 +389,37 @@ export const VIVADO_OPTIONS = {
     'the receive GMII cannot run on the recovered clock',
     { when: (context) => !isNative(context), text: 'ports other than those of native-mode LVDS' },
   ),
-  numoflanes: onlyAs(
-    '1',
-    'NumOfLanes',
-    'LVDS lanes',
-    converted<1>(numbered([1, 2, 3, 4]), () => 1),
-    'a core has one lane, not several lanes',
-    { when: isNative, text: 'native-mode LVDS' },
-  ),
+  numoflanes: {
+    ...VIVADO,
+    written: 'NumOfLanes',
+    title: 'LVDS lanes',
+    field: 'laneCount',
+    type: numbered([1, 2, 3, 4]),
+    default: '1',
+    question: { choices: [['1'], ['2'], ['3']] },
+    applies: { when: isNative, text: 'native-mode LVDS' },
+    refuse: (value, context) =>
+      value === '4' && isNative(context)
+        ? [
+            'NumOfLanes=4 is not supported: a core has at most three',
+            'use a second core, without shared logic',
+          ]
+        : undefined,
+  },
+  lvds_clocks: {
+    ...VIVADO,
+    title: 'Source of the 625 MHz clock',
+    field: 'lvdsClocks',
+    type: keyword(['mmcm', 'shared']),
+    default: 'mmcm',
+    meanings: { mmcm: 'an MMCM in each instance', shared: 'a pcsgen core with shared logic' },
+    applies: {
+      when: (context) =>
+        isNative(context) && !context.is('supportlevel', 'Include_Shared_Logic_in_Core'),
+      text: 'native-mode LVDS without shared logic',
+    },
+    isOurOwn: true,
+  },
 
   // Our LVDS circuit takes any pair of pins, and tolerates a partner on another clock.
   clockselection: withoutEffect('ClockSelection', 'LVDS clocking', keyword(['Sync', 'Async'])),

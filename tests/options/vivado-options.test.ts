@@ -81,8 +81,8 @@ test.each([
   [{ device: 'xcvu095', GT_Type: 'GTY' }, /GTYE3, is not supported/],
   [{ device: 'xcvc1902-vsva2197-2MP-e-S', GT_Type: 'GTYP' }, /Versal is not supported/],
   [{ device: undefined, devicefamily: 'versal' }, /Versal is not supported/],
-  [{ ...NATIVE, NumOfLanes: 2 }, /NumOfLanes=2 is not supported/],
-  [{ ...NATIVE, SupportLevel: undefined }, /native-mode LVDS without shared logic/],
+  [{ ...NATIVE, NumOfLanes: 4 }, /NumOfLanes=4 is not supported/],
+  [{ ...NATIVE, device: undefined, board: 'VCU118', NumOfLanes: 2 }, /has one link on LVDS pins/],
   [{ ...NATIVE, LvdsRefClk: 312.5 }, /LvdsRefClk=312.5 is not supported/],
   [{ device: 'xcku040', RefClkRate: 133 }, /RefClkRate=133 is not supported/],
   [{ device: 'xcku040', DrpClkRate: 300 }, /DrpClkRate=300 is not supported/],
@@ -178,7 +178,7 @@ test("init asks for Vivado's options where they apply, and offers only what is b
   ]);
   const choices = (key: string) => asked.get(key).choices.map(({ value }) => value);
   expect(choices('physical_interface')).toEqual(['RocketIO', 'LVDS']);
-  expect(choices('emac_if_temac')).toEqual(['TEMAC']);
+  expect(choices('emac_if_temac')).toEqual(['TEMAC', 'GEM']);
   expect(refusal(() => withoutQuestions(layerOf({ pinout: '16.2' })))).toMatch(/--device/);
 });
 
