@@ -2,7 +2,7 @@
 import { bits, input, octet, output } from '../hdl/index.js';
 
 /** The digit that ends the names of a lane's ports, where a PHY has more than one lane. */
-export type Lane = '' | '0' | '1';
+export type Lane = '' | '0' | '1' | '2';
 
 export const LANE_CONTROL = {
   mgt_rx_reset: output(),

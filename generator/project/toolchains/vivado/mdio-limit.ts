@@ -27,7 +27,7 @@ export function mdioLimit({ core, configuration, target }: Project): string {
   const nanoseconds = isUltraScale(target.family) && physicalInterface !== 'LVDS' ? 10 : 6;
   const top = new Scope(core);
   const registers = core.nets
-    .filter(({ name }) => /^mdio_[ot](?:_0)?$/.test(name))
+    .filter(({ name }) => /^mdio_[ot](?:_\d)?$/.test(name))
     .flatMap(({ name }) => registersBehind(top.node(name)));
   return [...new Set(registers)]
     .map(({ scope, net }) => flipFlopsOf(scope, net, language).map((cell) => `${cell}/C`))
