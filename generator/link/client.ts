@@ -44,7 +44,8 @@ function adaptRate(m: ModuleBuilder, client: Client): void {
   for (const [name] of membersOf(GMII))
     adapter.untyped.connect({ [outer.portOf(name)]: io.get(name, lane) });
   for (const [name] of membersOf({ ...SPEED, ...CLIENT_CLOCK, sgmii_clk_f: false }))
-    if (name in definition.ports) adapter.untyped.connect({ [name]: io.get(name, lane) });
+    if (adapter.ports.some((port) => port.name === name))
+      adapter.untyped.connect({ [name]: io.get(name, lane) });
 
   const sgmii_clk_f = io.get('sgmii_clk_f', lane);
   if (!lateClockF) {

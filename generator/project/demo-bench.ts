@@ -48,7 +48,7 @@ function stimulusParameters({ configuration, design, bench }: Project, lane: Lan
   const hasExternalMdio = portsOf(design.top).some(({ name }) => name === portOf('ext_mdc', lane));
   const parameters = {
     LABEL: lanes.length > 1 ? `"core ${lane}: "` : '""',
-    SEED: lane === '1' ? 50 : 0,
+    SEED: 50 * Number(lane),
     PPM: lane === '1' ? -200 : 200,
     START_TIME: startTime,
     ...(recoveryTime !== undefined && { RECOVERY_TIME: recoveryTime }),
@@ -73,6 +73,13 @@ function stimulusParameters({ configuration, design, bench }: Project, lane: Lan
   ]);
 }
 
+/** Where the lanes have one basex_or_sgmii, it rises once each lane's stimulus has raised its own. */
+function commonStandard({ lanes, portOf }: Bench): string | undefined {
+  const ports = new Set(lanes.map((lane) => portOf('basex_or_sgmii', lane)));
+  if (ports.size === lanes.length) return undefined;
+  return lanes.map((lane) => `stimulus${lane}.basex_or_sgmii`).join(' && ');
+}
+
 function stimulusConnections(
   bench: Bench,
   lane: Lane,
@@ -85,6 +92,7 @@ function stimulusConnections(
     ['gmii_tx_clk', transmitClock],
     ['gmii_rx_clk', receiveClock],
     ['gmii_isolate', isolated],
+    ['sgmii_selected', commonStandard(bench) ?? "1'b1"],
     ['pma_tx_clk', bench.tbiClock ?? ''],
     ...STIMULUS_PORTS.map((port): Connection => {
       const net = bench.portOf(port, lane);
@@ -94,8 +102,10 @@ function stimulusConnections(
 }
 
 /** What drives each input that has no net of its own name. */
-function tiesOf({ lanes, clocks, ties, portOf }: Bench): Map<string, string> {
+function tiesOf(bench: Bench): Map<string, string | undefined> {
+  const { lanes, clocks, ties, portOf } = bench;
   return new Map([
+    ['basex_or_sgmii', commonStandard(bench)],
     ...lanes.flatMap((lane) =>
       Object.entries(CORE_TIES).map(([name, tie]): Connection => [portOf(name, lane), tie]),
     ),

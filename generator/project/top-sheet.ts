@@ -2,6 +2,7 @@
 import { clockParentOf, Scope, type Node } from '../hdl/hierarchy.js';
 import type { Instance, Module, Net } from '../hdl/ir.js';
 import { instancesOf, isPort, modulesUnder, portsOf } from '../hdl/queries.js';
+import { choosesSpeed } from '../options/pcs-options.js';
 import { featuresOf } from '../options/versions.js';
 import { clockRateOf, isDrpClock } from '../vendor/vivado/port-clocks.js';
 import type { Project } from './design.js';
@@ -15,6 +16,9 @@ const JOBS: Readonly<Record<string, string>> = {
   pcs: 'PCS',
   sgmii_logic: 'Rate adapter',
 };
+
+/** A block's name without its lane's digit. */
+const kindOf = (block: string): string => block.replace(/\d$/, '');
 
 /** From the MAC to the line. */
 const DATA_PATH = ['sgmii_logic', 'pcs', 'transceiver', 'lvds'];
@@ -80,11 +84,17 @@ export function topSheet(project: Project): object {
       name: instance.name,
       lines: [
         instance.name,
-        JOBS[instance.name] ?? [],
+        JOBS[kindOf(instance.name)] ?? [],
         ...new Set(primitivesUnder(instance)),
       ].flat(),
     })),
-    dataPath: DATA_PATH.filter((name) => instances.some((each) => each.name === name)),
+    dataPath: DATA_PATH.flatMap(
+      (kind) =>
+        instances
+          .map(({ name }) => name)
+          .filter((name) => kindOf(name) === kind)
+          .join(' & ') || [],
+    ),
     arrows: clockArrows(project),
     clocks: ports.flatMap((net) => {
       const rate = rateOf(project, net.name);
@@ -97,7 +107,12 @@ export function topSheet(project: Project): object {
       .map(row),
     gmiiClock: ports.find(({ name }) => name.startsWith('gmii_txd'))?.clock,
     variable: folderVariableOf(configuration.componentName),
-    lvds: configuration.physicalInterface === 'LVDS' && { native: configuration.nativeLvds },
+    lvds: configuration.physicalInterface === 'LVDS' && {
+      native: configuration.nativeLvds,
+      feeds: configuration.sharedLogic,
+      ownMmcm: configuration.lvdsClocks === 'mmcm',
+    },
+    gemClock: choosesSpeed(configuration),
     hasBoardFile: boardXdc(configuration).size > 0,
     hasParameter: featuresOf(configuration).simulationParameter,
   };

@@ -46,6 +46,7 @@ module stimulus_tb #(
     output reg [15:0] an_adv_config_vector = 16'h0021,
     output reg an_restart_config = 1'b0,
     output reg basex_or_sgmii = 1'b0,
+    input sgmii_selected,  // low while a lane that shares basex_or_sgmii still needs it low
     input an_interrupt,
     input [STATUS_BITS-1:0] status_vector,
     input resetdone,
@@ -230,7 +231,11 @@ module stimulus_tb #(
       if (MDIO) begin
         mdio.write(STANDARD, 16'd1);
         mdio.verify(STANDARD, 16'd1);
-      end else basex_or_sgmii = 1'b1;
+      end else begin
+        allow(50 + START_TIME + RECOVERY_TIME, "the other lanes");
+        basex_or_sgmii = 1'b1;
+        wait (sgmii_selected !== 1'b0);
+      end
       if (MDIO) $display("ok: %0sregister 17 selects SGMII", LABEL);
       else $display("ok: %0sbasex_or_sgmii selects SGMII", LABEL);
     end

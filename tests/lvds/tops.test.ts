@@ -18,7 +18,13 @@ const VARIANTS = [
   ['7-series', { ...SHARED, ...BARE, LvdsRefClk: 625 }],
   ['UltraScale', { ...BARE, LvdsRefClk: 156.25 }],
   ['UltraScale+', { ...SHARED, Standard: '1000BASEX', LvdsRefClk: 125 }],
+  ['UltraScale+', { NumOfLanes: 2, EMAC_IF_TEMAC: 'GEM', ...BARE }],
   ...onlyInFull([
+    [
+      'UltraScale+',
+      { NumOfLanes: 3, Standard: 'BOTH', Management_Interface: false, lvds_clocks: 'shared' },
+    ],
+    ['UltraScale', { Standard: '1000BASEX' }],
     ['7-series', { pinout: '13.0' }],
     ['7-series', { LvdsRefClk: 156.25, SGMII_PHY_Mode: true }],
     ['UltraScale', { ...SHARED, pinout: '14.3' }],
@@ -59,16 +65,24 @@ describeEach(VARIANTS)('%s with %o', (series, settings) => {
     const design = await elaborateInYosys(files, 'pcs');
     const xdc = files.get('pcs/pcs.xdc');
     const shared = 'SupportLevel' in settings;
+    const { nativeLvds, lvdsClocks, laneCount } = lvds(series, settings);
+    const ownMmcm = nativeLvds && !shared && lvdsClocks === 'mmcm';
     const outputs = series === '7-series' ? [0, 1, 2, 3] : [0, 1];
-    const ownClocks = shared ? outputs.map((index) => `shared_logic/mmcm/CLKOUT${index}`) : [];
+    const ownClocks = shared
+      ? outputs.map((index) => `shared_logic/mmcm/CLKOUT${index}`)
+      : ownMmcm
+        ? ['lvds/mmcm/CLKOUT0']
+        : [];
+    const channel =
+      laneCount > 1 ? `channel${laneCount - 1}/` : nativeLvds && !shared ? 'channel/' : '';
     const view = new VivadoView(design, { top: 'pcs', ownClocks });
     expect(await view.problems(files.get('pcs/pcs_clocks.xdc'), xdc)).toEqual([]);
     for (const memory of ['tx_gearbox', 'elastic_buffer'])
       expect(xdc.replace(/ \\\n +/g, ' ')).toMatch(
-        new RegExp(`set_max_delay.*-datapath_only.*-through.*lvds/lane/${memory}/`),
+        new RegExp(`set_max_delay.*-datapath_only.*-through.*lvds/${channel}lane/${memory}/`),
       );
     expect(xdc.match(/^set_property CLOCK_DELAY_GROUP/gm) ?? []).toHaveLength(
-      shared && series !== '7-series' ? 2 : 0,
+      ownMmcm || (shared && series !== '7-series') ? 2 : 0,
     );
   });
 

@@ -1,33 +1,38 @@
 /** SGMII or 1000BASE-X on ordinary differential pins. */
 import { lvdsReferencePins } from '../../devices/clock-pin.js';
 import { hasOnlyHrBanks } from '../../devices/lvds-limits.js';
+import { suffixed, type Bundle } from '../../hdl/index.js';
 import { SERIAL } from '../lane/ports.js';
 import type { Phy, PhyOptions } from '../phy.js';
 import { serialPhy } from '../serial-phy.js';
 import { clockedBy } from '../shared-logic.js';
 import { lvdsChannel } from './channel.js';
+import { nativeLanes, nativeSupply } from './native.js';
 import { CLOCK_RATES, supplyOf } from './ports.js';
 import { SERIES7_IO } from './series7.js';
 import { lvdsSharedLogic } from './shared-logic.js';
 import { ultraScaleIo } from './ultrascale.js';
 
 export function lvds(options: PhyOptions): Phy {
-  const { target, lanes, lvdsReferenceMhz } = options;
+  const { target, lanes, lvdsReferenceMhz, nativeLvds, sharedLogic } = options;
   const { series } = target.family;
   const layer = series === '7-series' ? SERIES7_IO : ultraScaleIo(series === 'UltraScale+');
-  const supply = supplyOf(layer, options);
+  const needed = supplyOf(layer, options);
+  const supply = nativeLvds && !sharedLogic ? nativeSupply(needed, options) : needed;
+  const channel = lvdsChannel(layer, needed, options);
+  const isAlone = lanes.length === 1 && supply === needed;
   // Uncalibrated taps are first measured on the partner's idles.
   const lockTime = layer.delays === 'calibrated' ? 15 : 60;
-  return serialPhy({
+  return serialPhy<Bundle>({
     title: 'its LVDS pins',
     instance: 'lvds',
     lanes,
-    definition: lvdsChannel(layer, supply, options),
-    ports: { ...SERIAL, ...supply },
+    definition: isAlone ? channel : nativeLanes(channel, needed, supply, options),
+    ports: Object.assign({}, ...lanes.map((lane) => suffixed(SERIAL, lane)), supply) as Bundle,
     standard: hasOnlyHrBanks(target) ? 'LVDS_25' : 'LVDS',
     clockRates: CLOCK_RATES,
     ...clockedBy(
-      lvdsSharedLogic(layer, supply, options),
+      { ...lvdsSharedLogic(layer, needed, options), supply },
       lvdsReferencePins(lvdsReferenceMhz),
       'clk125',
     ),

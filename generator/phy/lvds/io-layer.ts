@@ -20,6 +20,8 @@ export interface Sampler extends SerialClocks {
 export interface ClockSource {
   /** From its input buffer. */
   readonly reference: Signal;
+  /** It is on global routing already. */
+  readonly isGlobal?: boolean;
   readonly megahertz: number;
   readonly reset: Signal;
 }

@@ -27,11 +27,11 @@ const RELOCK_PORTS = {
 };
 
 /** There is no free-running clock, and the counter of `lockMonitor` would not run at 625 MHz. */
-function relock(megahertz: number): ModuleDefinition<typeof RELOCK_PORTS> {
+function relock(name: string, megahertz: number): ModuleDefinition<typeof RELOCK_PORTS> {
   const cycles = Math.max(Math.ceil((RESET_NANOSECONDS * megahertz) / 1000), 2);
   const doc =
     'An MMCM that has lost its lock needs a reset. This gives one as soon as the reference runs again.';
-  return module('relock', doc, RELOCK_PORTS, (m, io) => {
+  return module(name, doc, RELOCK_PORTS, (m, io) => {
     const domain = m.domain(io.clk);
     const locked = synchronize(m, domain, 'locked', io.locked);
     const history = m.reg('history', bits(cycles).attributes({ SHREG_EXTRACT: 'NO' }));
@@ -47,7 +47,7 @@ function relock(megahertz: number): ModuleDefinition<typeof RELOCK_PORTS> {
 export function lvdsMmcm(
   m: ModuleBuilder,
   generation: 2 | 3 | 4,
-  { reference, megahertz, reset }: ClockSource,
+  { reference, megahertz, reset, isGlobal = false }: ClockSource,
   divisors: readonly number[],
 ): { readonly clockOut: (index: number) => Signal; readonly locked: Signal } {
   // The VCO of UltraScale -1 stops at 1200 MHz, and that of UltraScale+ starts at 800.
@@ -64,8 +64,9 @@ export function lvdsMmcm(
     ),
   };
   const locked = m.wire('locked', bit);
-  const monitor = m.instance('relock', relock(megahertz), {
-    clk: globalClock(m, 'refclk_bufg', reference),
+  // An example design may hold both kinds, for different rates.
+  const monitor = m.instance('relock', relock(isGlobal ? 'lvds_relock' : 'relock', megahertz), {
+    clk: isGlobal ? reference : globalClock(m, 'refclk_bufg', reference),
     locked,
   });
   const feedback = m.wire(

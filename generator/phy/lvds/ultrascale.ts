@@ -1,6 +1,14 @@
 /** LVDS on UltraScale and UltraScale+, in component mode: words of four bits, and uncalibrated delays. */
 import { constrain, delayGroup } from '../../hdl/constraints.js';
-import { bits, cell, HIGH, input, output } from '../../hdl/index.js';
+import {
+  bits,
+  cell,
+  HIGH,
+  input,
+  output,
+  type ModuleBuilder,
+  type Signal,
+} from '../../hdl/index.js';
 import { globalClock } from '../io/buffers.js';
 import { dividedClock } from '../io/divided-clock.js';
 import type { IoLayer } from './io-layer.js';
@@ -65,6 +73,21 @@ const OSERDESE3 = cell(
   { clocked: { CLK: ['OQ'], CLKDIV: ['D'] }, asynchronous: ['RST'] },
 );
 
+/** Both from the 625 MHz of `fast`: two outputs of an MMCM would have too much skew for the serialisers. */
+export function serializerClocks(
+  m: ModuleBuilder,
+  fast: Signal,
+): Record<'clk625' | 'clk312', Signal> {
+  const clk625 = globalClock(m, 'clk625_bufg', fast);
+  const clk312 = dividedClock(m, 'clk312_bufg', fast, 2);
+  constrain(
+    m,
+    'The serialisers bear little skew between their two clocks.',
+    delayGroup(clk625, clk312),
+  );
+  return { clk625, clk312 };
+}
+
 export function ultraScaleIo(plus: boolean): IoLayer {
   const SIM_DEVICE = plus ? 'ULTRASCALE_PLUS' : 'ULTRASCALE';
   return {
@@ -75,18 +98,10 @@ export function ultraScaleIo(plus: boolean): IoLayer {
 
     makeClocks(m, source) {
       const { clockOut, locked } = lvdsMmcm(m, plus ? 4 : 3, source, [5]);
-      // Two outputs of the MMCM would have too much skew for the serialisers.
-      const fast = clockOut(0);
       const clocks = {
-        clk625: globalClock(m, 'clk625_bufg', fast),
-        clk312: dividedClock(m, 'clk312_bufg', fast, 2),
+        ...serializerClocks(m, clockOut(0)),
         clk125: globalClock(m, 'clk125_bufg', clockOut(1)),
       };
-      constrain(
-        m,
-        'The serialisers bear little skew between their two clocks.',
-        delayGroup(clocks.clk625, clocks.clk312),
-      );
       return { clocks, ready: locked };
     },
 
