@@ -3,6 +3,7 @@
 // The data paths of a 7-series or UltraScale channel, 16 bits wide, and what lies between them and the pins.
 module pcsgen_channel #(
     // See pcsgen_receiver.
+    parameter BIT = 800,
     parameter COMMA_ALIGNMENT = 2,
     parameter VALID_COMMAS_ONLY = 0,
     parameter CORRECTS = 1,
@@ -57,7 +58,7 @@ module pcsgen_channel #(
   wire far_end = loopback === 3'b100 || loopback === 3'b110;
 
   wire sent_p, sent_n;
-  pcsgen_transmitter #(.OCTETS(2), .INNER_OCTETS(2), .CLOCK_PERCENT(CLOCK_PERCENT)) transmitter (
+  pcsgen_transmitter #(.BIT(BIT), .OCTETS(2), .INNER_OCTETS(2), .CLOCK_PERCENT(CLOCK_PERCENT)) transmitter (
       .word_clk(word_clk), .enable(tx_enable), .reset(tx_reset), .usrclk(tx_usrclk), .usrclk2(tx_usrclk2),
       .data(tx_data), .is_k(tx_is_k), .disparity_mode(tx_disparity_mode), .disparity_value(tx_disparity_value),
       .polarity(tx_polarity === 1'b1), .buffer_error(tx_buffer_status[1]), .p(sent_p), .n(sent_n)
@@ -73,7 +74,7 @@ module pcsgen_channel #(
   wire [2:0] correction;
   wire buffer_error, overflowed;
   pcsgen_receiver #(
-      .INNER_OCTETS(2), .RECCLK_OCTETS(2), .RAW_ORDER("GTP"), .DRIFTS(1), .COMMA_ALIGNMENT(COMMA_ALIGNMENT),
+      .BIT(BIT), .INNER_OCTETS(2), .RECCLK_OCTETS(2), .RAW_ORDER("GTP"), .DRIFTS(1), .COMMA_ALIGNMENT(COMMA_ALIGNMENT),
       .VALID_COMMAS_ONLY(VALID_COMMAS_ONLY), .CORRECTS(CORRECTS), .MIN_LEVEL(MIN_LEVEL), .MAX_LEVEL(MAX_LEVEL),
       .SEQUENCE_1(SEQUENCE_1), .SEQUENCE_2(SEQUENCE_2), .CLOCK_PERCENT(CLOCK_PERCENT)
   ) receiver (

@@ -4,7 +4,11 @@
 // once it has lost its reference. On UltraScale that reset is a power-down.
 module pcsgen_channel_pll #(
     parameter NAME = "CPLL",
-    parameter MULTIPLIER = 10,  // see pcsgen_pll
+    // See pcsgen_pll.
+    parameter BIT = 800,
+    parameter MULTIPLIER = 10,
+    parameter OTHER_BIT = BIT,
+    parameter OTHER_MULTIPLIER = MULTIPLIER,
     parameter ULTRASCALE = 0,
     parameter NEEDS_CALIBRATION = 0
 ) (
@@ -17,13 +21,12 @@ module pcsgen_channel_pll #(
     output reg off_frequency = NEEDS_CALIBRATION,
     output word_clk  // starts 1 us before the lock
 );
-  localparam [31:0] PERIOD = 800 * MULTIPLIER;
-  localparam SHORTEST_POWER_DOWN = 2_000_000, SLOW_HALF_PERIOD = 4200;
+  localparam SHORTEST_POWER_DOWN = 2_000_000, SLOW_HALF_PERIOD = 21 * BIT / 4;
 
   pcsgen_check check ();
 
   wire running;
-  pcsgen_clock_meter meter (.clk(reference), .nominal(PERIOD), .running(running), .correct());
+  pcsgen_clock_meter meter (.clk(reference), .nominal(32'd0), .running(running), .correct());
   assign reference_lost = !running;
 
   wire in_reset = reset === 1'b1, off = power_down === 1'b1;
@@ -38,7 +41,7 @@ module pcsgen_channel_pll #(
 
   wire starting, oscillating, tuned_clk;
   pcsgen_timer #(500_000) start_timer (.in(restarted && reset === 1'b0 && power_down === 1'b0), .out(starting));
-  pcsgen_pll #(.MULTIPLIER(MULTIPLIER)) pll (
+  pcsgen_pll #(.BIT(BIT), .MULTIPLIER(MULTIPLIER), .OTHER_BIT(OTHER_BIT), .OTHER_MULTIPLIER(OTHER_MULTIPLIER)) pll (
       .reference(reference), .reset(!starting), .locked(oscillating), .word_clk(tuned_clk)
   );
   pcsgen_timer #(1_000_000) lock_timer (.in(oscillating), .out(locked));

@@ -41,7 +41,7 @@ module pcsgen_channel_reset #(
   pcsgen_timer #(STEP) pcs_timer (.in(pma_running && !interrupted), .out(pcs_running));
 
   wire clock_running;
-  pcsgen_clock_meter meter (.clk(usrclk2), .nominal(32'd16000), .running(clock_running), .correct());
+  pcsgen_clock_meter meter (.clk(usrclk2), .nominal(32'd0), .running(clock_running), .correct());
   wire complete = pcs_running && clock_running;
   always @(posedge complete or posedge interrupted) done = complete && !interrupted;
 

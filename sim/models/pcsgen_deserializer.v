@@ -1,7 +1,8 @@
 `timescale 1ps / 1ps
 
-// Recovers the clock of a 1.25 Gb/s line, and cuts the bits into code groups at the commas.
+// Recovers the clock of a serial line, and cuts the bits into code groups at the commas.
 module pcsgen_deserializer #(
+    parameter BIT = 800,  // ps
     parameter DRIFTS = 0  // on a silent line the clock is 4000 ppm slow, or stops with +pcsgen_silence_stops_clock
 ) (
     input enable,  // low stops the clock
@@ -9,11 +10,11 @@ module pcsgen_deserializer #(
     input n,
     input align_plus,  // on 0011111
     input align_minus,  // on 1100000
-    output reg clk = 1'b0,  // 125 MHz; code_group changes when it falls
+    output reg clk = 1'b0,  // one cycle for each code group, which changes when it falls
     output reg [9:0] code_group = 10'd0,
     output reg silent = 1'b0  // no edge for about 1 us; only with DRIFTS
 );
-  localparam BIT = 800, DRIFT = 32;
+  localparam DRIFT = (BIT + 12) / 25;
 
   // A pair that is not driven differentially carries nothing.
   wire line = p !== n && p;

@@ -1,9 +1,13 @@
 `timescale 1ps / 1ps
 
-// A transceiver's PLL. It gives one clock for each code group at 1.25 Gb/s. It has no lock while its
-// reference is at another rate, as on a board whose oscillator is tuned after power-up.
+// A transceiver's PLL. It gives one clock for each code group. It has no lock while its reference is
+// at another rate, as on a board whose oscillator is tuned after power-up.
 module pcsgen_pll #(
+    parameter BIT = 800,  // ps
     parameter MULTIPLIER = 10,  // line rate over reference frequency, as the attributes set it
+    // A second line rate, for a PLL whose own attributes do not tell which one is meant. The reference decides.
+    parameter OTHER_BIT = BIT,
+    parameter OTHER_MULTIPLIER = MULTIPLIER,
     parameter DRIVES_CLOCK = 1  // 0 saves the time of simulating an unused word_clk
 ) (
     input reference,
@@ -11,27 +15,42 @@ module pcsgen_pll #(
     output locked,
     output reg word_clk = 1'b0
 );
-  localparam [31:0] PERIOD = 800 * MULTIPLIER;
+  localparam [31:0] PERIOD = BIT * MULTIPLIER, OTHER_PERIOD = OTHER_BIT * OTHER_MULTIPLIER;
   localparam LOCK_TIME = 500_000, LONGEST_FRAME = 400_000;
 
-  // The shortest time, from 16 ns up, that holds whole cycles of both clocks.
-  function integer frame_of(input integer period);
+  // The shortest time that holds whole cycles of the reference and whole pairs of code groups.
+  function integer frame_of(input integer period, input integer pair);
     begin
-      frame_of = 16000;
-      while (frame_of % period != 0 && frame_of <= LONGEST_FRAME) frame_of = frame_of + 16000;
+      frame_of = pair;
+      while (frame_of % period != 0 && frame_of <= LONGEST_FRAME) frame_of = frame_of + pair;
     end
   endfunction
-  localparam FRAME = frame_of(PERIOD);
+  localparam FRAME = frame_of(PERIOD, 20 * BIT), OTHER_FRAME = frame_of(OTHER_PERIOD, 20 * OTHER_BIT);
 
-  wire running, correct;
-  pcsgen_clock_meter meter (.clk(reference), .nominal(PERIOD), .running(running), .correct(correct));
-  pcsgen_timer #(LOCK_TIME) lock_timer (.in(reset === 1'b0 && running && correct), .out(locked));
+  wire running, at_first, at_other, first_lock, other_lock;
+  wire trying = reset === 1'b0 && running, correct = at_first || at_other;
+  pcsgen_clock_meter meter (.clk(reference), .nominal(PERIOD), .running(running), .correct(at_first));
+  pcsgen_timer #(LOCK_TIME) lock_timer (.in(trying && at_first), .out(first_lock));
+  generate
+    if (OTHER_BIT != BIT) begin : two_rates
+      pcsgen_clock_meter other_meter (.clk(reference), .nominal(OTHER_PERIOD), .running(), .correct(at_other));
+      pcsgen_timer #(LOCK_TIME) other_timer (.in(trying && at_other), .out(other_lock));
+    end else begin : one_rate
+      assign {at_other, other_lock} = 2'b00;
+    end
+  endgenerate
+  assign locked = first_lock || other_lock;
+
+  wire [31:0] period = at_other ? OTHER_PERIOD : PERIOD, frame = at_other ? OTHER_FRAME : FRAME;
+  wire [31:0] half = 5 * (at_other ? OTHER_BIT : BIT);
+  wire [31:0] more_words = frame / (2 * half) - 1, rest = period < half ? half - period / 2 : half / 2;
 
   pcsgen_check check ();
-  always @* if (locked) check.require(FRAME <= LONGEST_FRAME, "the reference clock is not one of the usual rates");
-  pcsgen_rate_warning #("no lock: the reference clock and the PLL's attributes do not give 1.25 Gb/s") warning (
-      .trying(reset === 1'b0 && running), .correct(correct)
-  );
+  always @* if (locked) check.require(frame <= LONGEST_FRAME, "the reference clock is not one of the usual rates");
+  localparam [8*120:1] SLOW = "no lock: the reference clock and the PLL's attributes do not give 1.25 Gb/s";
+  localparam [8*120:1] FAST = "no lock: the reference clock and the PLL's attributes do not give 3.125 Gb/s";
+  localparam [8*120:1] BOTH = "no lock: the reference clock and the PLL's attributes do not give 1.25 Gb/s or 3.125 Gb/s";
+  pcsgen_rate_warning #(OTHER_BIT != BIT ? BOTH : BIT == 800 ? SLOW : FAST) warning (.trying(trying), .correct(correct));
 
   // Each frame starts at a reference edge, so that it follows the reference exactly.
   generate
@@ -39,12 +58,12 @@ module pcsgen_pll #(
       always begin
         wait (locked);
         @(posedge reference) word_clk = 1'b1;
-        repeat (FRAME / 8000 - 1) begin
-          #4000 word_clk = 1'b0;
-          #4000 word_clk = 1'b1;
+        repeat (more_words) begin
+          #half word_clk = 1'b0;
+          #half word_clk = 1'b1;
         end
-        #4000 word_clk = 1'b0;
-        #(PERIOD < 4000 ? 4000 - PERIOD / 2 : 2000);
+        #half word_clk = 1'b0;
+        #rest;
       end
     end
   endgenerate

@@ -3,6 +3,7 @@
 // The receiver that all transceiver models share: clock recovery, comma alignment, decoder, and an
 // elastic buffer of 64 characters with clock correction. Of two characters, the first is the low one.
 module pcsgen_receiver #(
+    parameter BIT = 800,  // ps
     parameter INNER_OCTETS = 1,  // see pcsgen_user_clocks
     parameter USRCLK2_INVERTED = 0,
     parameter CLOCK_PERCENT = 1,
@@ -46,13 +47,15 @@ module pcsgen_receiver #(
 
   pcsgen_check check ();
   pcsgen_line_code code ();
-  pcsgen_user_clocks #(.INNER_OCTETS(INNER_OCTETS), .INVERTED(USRCLK2_INVERTED), .PERCENT(CLOCK_PERCENT)) rx_clocks (
+  pcsgen_user_clocks #(
+      .BIT(BIT), .INNER_OCTETS(INNER_OCTETS), .INVERTED(USRCLK2_INVERTED), .PERCENT(CLOCK_PERCENT)
+  ) rx_clocks (
       .active(!held), .two_octets(two_octets), .usrclk(usrclk), .usrclk2(usrclk2)
   );
 
   wire word_clk;
   wire [9:0] group;
-  pcsgen_deserializer #(.DRIFTS(DRIFTS)) deserializer (
+  pcsgen_deserializer #(.BIT(BIT), .DRIFTS(DRIFTS)) deserializer (
       .enable(enable), .p(polarity ? n : p), .n(polarity ? p : n),
       .align_plus(align_plus), .align_minus(align_minus), .clk(word_clk), .code_group(group), .silent(silent)
   );

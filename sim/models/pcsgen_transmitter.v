@@ -2,6 +2,7 @@
 
 // The transmitter that all transceiver models share: encoder, phase buffer and serialiser.
 module pcsgen_transmitter #(
+    parameter BIT = 800,  // ps
     parameter OCTETS = 1,  // for each USRCLK2; the low one is sent first
     parameter INNER_OCTETS = 1,  // see pcsgen_user_clocks
     parameter USRCLK2_INVERTED = 0,
@@ -29,7 +30,9 @@ module pcsgen_transmitter #(
   wire held = reset || !enable;
 
   pcsgen_line_code code ();
-  pcsgen_user_clocks #(.INNER_OCTETS(INNER_OCTETS), .INVERTED(USRCLK2_INVERTED), .PERCENT(CLOCK_PERCENT)) tx_clocks (
+  pcsgen_user_clocks #(
+      .BIT(BIT), .INNER_OCTETS(INNER_OCTETS), .INVERTED(USRCLK2_INVERTED), .PERCENT(CLOCK_PERCENT)
+  ) tx_clocks (
       .active(!held), .two_octets(OCTETS == 2), .usrclk(usrclk), .usrclk2(usrclk2)
   );
 
@@ -77,5 +80,5 @@ module pcsgen_transmitter #(
       code_group <= polarity ? ~buffer[sent] : buffer[sent];
     end
 
-  pcsgen_serializer serializer (.clk(word_clk && enable), .code_group(code_group), .p(p), .n(n));
+  pcsgen_serializer #(.BIT(BIT)) serializer (.clk(word_clk && enable), .code_group(code_group), .p(p), .n(n));
 endmodule

@@ -2,6 +2,7 @@
 
 // Checks the two fabric clocks of one direction of a transceiver.
 module pcsgen_user_clocks #(
+    parameter BIT = 800,  // ps
     parameter INNER_OCTETS = 1,  // for each USRCLK; 0 if the transceiver derives USRCLK itself
     parameter PERCENT = 1,  // how far a frequency may be off
     parameter INVERTED = 0  // a USRCLK2 of twice the frequency falls, not rises, at USRCLK's edges
@@ -13,11 +14,11 @@ module pcsgen_user_clocks #(
 );
   // Long enough for the meters to follow clocks that start or stop.
   localparam PATIENCE = 2_000_000;
-  localparam [31:0] INNER_PERIOD = 8000 * INNER_OCTETS;
+  localparam [31:0] WORD = 10 * BIT, INNER_PERIOD = WORD * INNER_OCTETS;
 
   wire running, outer_correct, inner_running, inner_correct;
   pcsgen_clock_meter #(PERCENT) outer (
-      .clk(usrclk2), .nominal(two_octets ? 32'd16000 : 32'd8000), .running(running), .correct(outer_correct)
+      .clk(usrclk2), .nominal(two_octets ? WORD << 1 : WORD), .running(running), .correct(outer_correct)
   );
   pcsgen_clock_meter #(PERCENT) inner (
       .clk(usrclk), .nominal(INNER_PERIOD), .running(inner_running), .correct(inner_correct)

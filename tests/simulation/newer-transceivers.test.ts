@@ -79,6 +79,37 @@ test.each<Port>([
   expect(await run(port, `show_link; ${periodOf('userclk')}`)).toEqual(['link', '16000']);
 });
 
+describe('at 3.125 Gb/s', () => {
+  const HALVED = 'RXOUT_DIV=2 TXOUT_DIV=2';
+  const series7 = {
+    mmcm: 'CLKIN1_PERIOD=8.0 CLKFBOUT_MULT_F=7.5 CLKOUT0_DIVIDE_F=3.0 CLKOUT1_DIVIDE=6',
+    pins: 'TXOUTCLKSEL=3',
+  };
+  const ultraScale = `${HALVED} CPLL_FBDIV=5 TX_PROGDIV_CFG=10.0`;
+  test.each<Port>([
+    { kind: 'GTXE2', attributes: `${HALVED} CPLL_FBDIV=5`, ...series7 },
+    { kind: 'GTPE2', attributes: HALVED, common: 'PLL0_FBDIV=5', ...series7 },
+    { kind: 'GTHE3', attributes: ultraScale },
+    { kind: 'GTYE4', period: 6400, attributes: `${ultraScale} CPLL_FBDIV_45=4 ${at25(7)}` },
+  ])('$kind has a bit of 320 ps, and clocks to match', async (port) => {
+    const shortestPulse = `begin : pulses
+      time shortest;
+      shortest = 10_000;
+      @(txp) repeat (40) begin began = $time; @(txp) if ($time - began < shortest) shortest = $time - began; end
+      $display("%0d", shortest);
+    end`;
+    const then = `show_link; ${shortestPulse} ${['userclk', 'userclk2', 'rxoutclk'].map(periodOf).join(' ')}`;
+    expect(await run(port, then)).toEqual(['link', '320', '6400', '3200', '6400']);
+  });
+
+  test("a GTP's PLL0 and divider must agree", async () => {
+    expect(await run({ kind: 'GTPE2', common: 'PLL0_FBDIV=5' })).toEqual([
+      expect.stringMatching('^WARNING: no lock: PLL0 and TXOUT_DIV do not give'),
+      'never up',
+    ]);
+  });
+});
+
 describe('a broken rule is named', () => {
   const EARLY = { configured: '#400_000;' };
   const LINGER = '#5_000_000;';

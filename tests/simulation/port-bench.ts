@@ -16,6 +16,8 @@ export interface Port {
   common?: string;
   /** Of the reference clock, in ps. */
   period?: number;
+  /** The parameters of the 7-series MMCM. */
+  mmcm?: string;
   /** Replaces steps of the start-up, by name. */
   steps?: Record<string, string>;
 }
@@ -55,9 +57,11 @@ const PINS = `RX8B10BEN=1 TX8B10BEN=1 RXCOMMADETEN=1 RXDLYBYPASS=1 TXDLYBYPASS=1
   TXPD=tx_off RXPD=rx_off TXDATA=tx_data RXDATA=rx_data RXCLKCORCNT=corrections
   TXBUFSTATUS=tx_status RXBUFSTATUS=rx_status`;
 
-const SERIES7_CLOCKS = `
+const MMCM = 'CLKIN1_PERIOD=16.0 CLKFBOUT_MULT_F=16.0 CLKOUT0_DIVIDE_F=8.0 CLKOUT1_DIVIDE=16';
+
+const series7Clocks = (mmcm = MMCM) => `
   wire feedback;
-  MMCME2_ADV #(.CLKIN1_PERIOD(16.0), .CLKFBOUT_MULT_F(16.0), .CLKOUT0_DIVIDE_F(8.0), .CLKOUT1_DIVIDE(16)) mmcm (
+  MMCME2_ADV #(${connections(settingsOf(mmcm))}) mmcm (
     .CLKIN1(txoutclk), .CLKINSEL(1'b1), .CLKFBIN(feedback), .CLKFBOUT(feedback), .RST(clocks_reset), .PWRDWN(1'b0),
     .CLKOUT0(userclk2), .CLKOUT1(userclk), .LOCKED(clocks_locked));`;
 
@@ -95,7 +99,7 @@ function stepsOf(kind: Kind) {
   };
 }
 
-function transceiver({ kind, attributes, pins, common }: Port) {
+function transceiver({ kind, attributes, pins, common, mmcm }: Port) {
   const [serial, series7, plus] = [kind.slice(0, 3), kind.endsWith('2'), kind.endsWith('4')];
   const ownPins = settingsOf(
     PINS,
@@ -132,7 +136,7 @@ function transceiver({ kind, attributes, pins, common }: Port) {
     IBUFDS_GTE${kind[4]} buffer (.I(reference), .IB(!reference), .CEB(1'b0), .O(refclk));
     ${instance(`${kind}_CHANNEL`, 'channel', ownAttributes, ownPins)}
     ${kind === 'GTPE2' ? instance('GTPE2_COMMON', 'common', settingsOf(common), commonPins).replace('#()', '') : ''}
-    ${series7 ? SERIES7_CLOCKS : ULTRASCALE_CLOCKS}`;
+    ${series7 ? series7Clocks(mmcm) : ULTRASCALE_CLOCKS}`;
 }
 
 /** The inside of a module whose pins are `txp`, `txn`, `rxp` and `rxn`. It sends /I2/, and `up` rises after the start. */
