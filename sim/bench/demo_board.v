@@ -4,7 +4,8 @@
 module demo_board #(
     parameter SGMII = 0,
     parameter NEGOTIATION = 1,
-    parameter START_TIME = 20  // in us, from reset to synchronisation
+    parameter START_TIME = 20,  // in us, from reset to synchronisation
+    parameter BIT = 800  // ps
 ) (
     input reset,
     output reg done = 1'b0,
@@ -19,7 +20,7 @@ module demo_board #(
 
   // 200 ppm fast.
   reg clk = 1'b0, strict = 1'b0, carrying = 1'b0, plugged = 1'b1;
-  always #3999.2 clk = !clk;
+  always #(5 * BIT * (1.0 - 200e-6)) clk = !clk;
 
   wire [9:0] to_board, from_board;
   wire [7:0] txd, rxd;
@@ -30,8 +31,10 @@ module demo_board #(
       .tx_clk(clk), .txd(txd), .tx_en(tx_en), .tx_er(tx_er), .tx_code_group(to_board),
       .rx_clk(rx_clk), .rxd(rxd), .rx_dv(rx_dv), .rx_er(rx_er), .rx_code_group(from_board)
   );
-  pcsgen_serializer serializer (.clk(clk), .code_group(plugged ? to_board : 10'd0), .p(rxp), .n(rxn));
-  pcsgen_deserializer deserializer (
+  pcsgen_serializer #(.BIT(BIT)) serializer (
+      .clk(clk), .code_group(plugged ? to_board : 10'd0), .p(rxp), .n(rxn)
+  );
+  pcsgen_deserializer #(.BIT(BIT)) deserializer (
       .enable(sync_led || strict), .p(txp), .n(txn), .align_plus(!strict), .align_minus(!strict),
       .clk(rx_clk), .code_group(from_board)
   );

@@ -1,7 +1,9 @@
 `timescale 1ps / 1ps
 
 // The receive side of a ten-bit SERDES. Its clocks rise in the middle of their code groups.
-module demo_tbi_serdes (
+module demo_tbi_serdes #(
+    parameter BIT = 800  // ps
+) (
     input line_clk,
     input [9:0] line_code_group,
     input en_cdet,
@@ -26,6 +28,6 @@ module demo_tbi_serdes (
       rx_code_group <= {line_code_group[2:0], earlier[9:3]};
       earlier <= line_code_group;
     end else rx_code_group <= listening ? line_code_group : 10'd0;
-    {pma_rx_clk0, pma_rx_clk1} <= #4000 stopped ? 2'b00 : {!even, even};
+    {pma_rx_clk0, pma_rx_clk1} <= #(5 * BIT) stopped ? 2'b00 : {!even, even};
   end
 endmodule

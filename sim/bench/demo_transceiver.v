@@ -1,7 +1,9 @@
 `timescale 1ps / 1ps
 
 // Stands in for the transceiver where the bench runs on the core alone. It has the core's port names.
-module demo_transceiver (
+module demo_transceiver #(
+    parameter BIT = 800  // ps
+) (
     input userclk2, powerdown, mgt_tx_reset, mgt_rx_reset, enablealign,
     input [7:0] txdata,
     input txcharisk, txchardispmode, txchardispval,
@@ -13,7 +15,7 @@ module demo_transceiver (
     output txp, txn,
     input rxp, rxn
 );
-  pcsgen_transmitter transmitter (
+  pcsgen_transmitter #(.BIT(BIT)) transmitter (
       .word_clk(userclk2), .enable(!powerdown), .reset(mgt_tx_reset), .usrclk(userclk2), .usrclk2(userclk2),
       .data(txdata), .is_k(txcharisk), .disparity_mode(txchardispmode), .disparity_value(txchardispval),
       .polarity(1'b0), .buffer_error(txbuferr), .p(txp), .n(txn)
@@ -22,7 +24,7 @@ module demo_transceiver (
   // Like a GTP, it corrects on /I2/ and on the first half of /C1/.
   wire [15:0] data;
   wire [1:0] is_k, disparity, is_comma, disparity_error, not_in_table;
-  pcsgen_receiver #(.MIN_LEVEL(16), .MAX_LEVEL(18), .SEQUENCE_2({9'h1BC, 9'h0B5})) receiver (
+  pcsgen_receiver #(.BIT(BIT), .MIN_LEVEL(16), .MAX_LEVEL(18), .SEQUENCE_2({9'h1BC, 9'h0B5})) receiver (
       .enable(!powerdown), .reset(mgt_rx_reset), .usrclk(userclk2), .usrclk2(userclk2), .two_octets(1'b0),
       .p(rxp), .n(rxn), .polarity(1'b0), .align_plus(enablealign), .align_minus(enablealign),
       .recovered_clk(), .data(data), .is_k(is_k), .disparity(disparity), .is_comma(is_comma),
