@@ -1,3 +1,4 @@
+import { hasLowerSpeeds } from '../options/line-rate.js';
 import type { PcsOptions } from '../options/pcs-options.js';
 import { levelsOf } from '../blocks/elastic-buffers/rx-elastic-buffer.js';
 import { physicalOf } from './physical/index.js';
@@ -10,7 +11,7 @@ const OVERHEAD = 1000;
 const LARGEST_SUSTAINED = 4 * CLOCKS_PER_SLIP;
 
 export interface FrameLimit {
-  readonly megabitsPerSecond: 10 | 100 | 1000;
+  readonly megabitsPerSecond: number;
   /** Octets in one frame that follows a long gap. */
   readonly single: number;
   /** Octets in each of many frames at the shortest gap. */
@@ -30,12 +31,12 @@ export interface CoreFigures {
 }
 
 /** The largest frames that our elastic buffer of `depth` code groups carries at 200 ppm. */
-export function largestFramesOf(depth: number, { standard }: PcsOptions): FrameLimit[] {
+export function largestFramesOf(depth: number, options: PcsOptions): FrameLimit[] {
   const { nominal, highest } = levelsOf(depth);
   const clocks = 2 * Math.min(nominal - 1, highest - nominal - 1) * CLOCKS_PER_SLIP - OVERHEAD;
-  const speeds = standard === '1000BASEX' ? ([1000] as const) : ([1000, 100, 10] as const);
-  return speeds.map((megabitsPerSecond) => {
-    const single = (clocks * megabitsPerSecond) / 1000;
+  return (hasLowerSpeeds(options) ? [1, 10, 100] : [1]).map((clocksPerOctet) => {
+    const megabitsPerSecond = options.lineRate.megabitsPerSecond / clocksPerOctet;
+    const single = clocks / clocksPerOctet;
     return { megabitsPerSecond, single, sustained: Math.min(single, LARGEST_SUSTAINED) };
   });
 }

@@ -16,7 +16,7 @@ import {
 import { GMII } from '../interfaces/gmii.js';
 import { MDIO } from '../interfaces/mdio.js';
 import { choosesSpeed, type PcsOptions } from '../options/pcs-options.js';
-import { LINK_TIMER_UNIT } from './negotiation/link-timer.js';
+import { LINK_TIMER_UNIT, linkTimerBits } from './negotiation/link-timer.js';
 import { physicalOf, PHYSICALS } from './physical/index.js';
 
 /** The name of the port that carries the core's clock. */
@@ -48,9 +48,6 @@ const BASIC_STATUS = '0 link, 1 sync, 2 RUDI(/C/), 3 RUDI(/I/), 4 RUDI(INVALID)'
 const WIDE_STATUS =
   '5 disparity error, 6 not in table, 7 PHY link, 9:8 fault code, 11:10 speed, 12 full duplex, 13 remote fault';
 
-const linkTimer = (name: string): Member<'input'> =>
-  input(bits(9), `${name}, in units of ${LINK_TIMER_UNIT} clocks; tie off`);
-
 /** Every port of every variant; `false` where `options` leave one out. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- Its keys are the port names.
 export function corePorts(options: PcsOptions) {
@@ -59,6 +56,11 @@ export function corePorts(options: PcsOptions) {
   const both = standard === 'Both';
   const physical = physicalOf(options);
   const timed = (width = 1): Shape => bits(width).on(physical.clock);
+  const linkTimer = (name: string): Member<'input'> =>
+    input(
+      bits(linkTimerBits(options.lineRate)),
+      `${name}, in units of ${LINK_TIMER_UNIT} clocks; tie off`,
+    );
   const variants = PHYSICALS.flatMap((each) => [each.clockPorts(options), each.linePorts(options)]);
   return among(variants, {
     reset: input(bit.asynchronous(), 'Resets the whole core; active high'),

@@ -3,7 +3,7 @@ import { LINK_TIMER_UNIT } from '../core/negotiation/link-timer.js';
 import type { LineRate } from '../options/line-rate.js';
 
 /** In microseconds: a little over the 10 ms of IEEE 802.3 37.3.1.4, and the 1.6 ms of SGMII. */
-const DURATIONS = { BASEX: 10_387, SGMII: 1638, SIMULATION: 131 };
+const DURATIONS = { BASEX: 10_388, SGMII: 1638, SIMULATION: 131 };
 
 export type TimerKind = keyof typeof DURATIONS;
 

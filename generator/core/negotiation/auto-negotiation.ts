@@ -25,7 +25,7 @@ import { physicalOf } from '../physical/index.js';
 import { XMIT } from '../receive/ports.js';
 import { configMatcher, TO_MATCH } from './config-matcher.js';
 import { FULL_DUPLEX } from './config-word.js';
-import { linkTimer } from './link-timer.js';
+import { linkTimer, linkTimerBits } from './link-timer.js';
 import { BASE_PAGE_EXCHANGE, hasNextPages, negotiationPages, NEXT_PAGE_EXCHANGE } from './pages.js';
 import { PROGRESS } from './ports.js';
 
@@ -50,7 +50,7 @@ const portsOf = (options: PcsOptions) =>
     mr_an_enable: input(),
     mr_restart_an: input(),
     mr_unidirectional_enable: input(),
-    link_timer_value: input(bits(9)),
+    link_timer_value: input(bits(linkTimerBits(options.lineRate))),
     ...picked(flipped(XMIT), 'xmit_is_configuration', 'xmit_is_data'),
     link_permitted: output(bit, 'Negotiation has agreed on a link, or is disabled'),
     ...PROGRESS,
@@ -102,7 +102,7 @@ export function autoNegotiation(options: PcsOptions): ModuleDefinition<ReturnTyp
       'zero',
       'idle_match',
     );
-    const timer = m.instance('link_timer', linkTimer, {
+    const timer = m.instance('link_timer', linkTimer(options.lineRate), {
       clk: clk.clock,
       duration: io.link_timer_value,
       untimed: enabled.not(),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { linkTimer } from '../../../generator/core/negotiation/link-timer.js';
+import { GIGABIT } from '../../../generator/options/line-rate.js';
 import { runBench } from '../../blocks/bench.js';
 
 const UNIT = 4096;
@@ -9,7 +10,7 @@ const EARLY = 5;
 /** Runs `script` from a start on clock 0, and lists each change of an output with its clock. */
 async function changes(script) {
   const lines = await runBench(
-    linkTimer,
+    linkTimer(GIGABIT),
     `integer now = -4;
      task run(input integer clocks); repeat (clocks) begin #1 {clk, now} = {1'b1, now + 32'd1}; #1 clk = 0; end endtask
      always @(done) if (now > 0) $display("done %b %0d", done, now);
