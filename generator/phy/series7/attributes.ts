@@ -179,6 +179,23 @@ export const COMMON_TIE_OFFS: SharedTable = {
   `,
 };
 
+/**
+ * What 2.5G changes. The PLL runs at 3.125 GHz, and clock recovery has the setting for an output
+ * divider of 2.
+ */
+export const CHANNEL_AT_2500: SharedTable = {
+  'GTX GTH GTP': ' RXOUT_DIV=2 TXOUT_DIV=2',
+  'GTX GTH': ' CPLL_FBDIV=5',
+  GTX: " RXCDR_CFG=72'h3000023FF10200020",
+  GTH: " RXCDR_CFG=83'h2007FE1000C2200018",
+  GTP: " RXCDR_CFG=83'h107FE206001041010",
+};
+
+export const COMMON_AT_2500: SharedTable = { GTP: ' PLL0_FBDIV=5' };
+
+/** TXOUTCLK is the whole reference and not half of it, as the MMCM of a user's design expects. */
+export const CHANNEL_TIE_OFFS_AT_2500: SharedTable = { 'GTX GTH GTP': " TXOUTCLKSEL=3'b011" };
+
 /** With the buffer in the fabric, the channel's own is read on the recovered clock and corrects nothing. */
 export const WITHOUT_CLOCK_CORRECTION = `
   CLK_CORRECT_USE=FALSE CLK_COR_MIN_LAT=32 CLK_COR_SEQ_1_1=10'b0100000000 CLK_COR_SEQ_1_2=10'b0

@@ -58,7 +58,7 @@ const needsBracket = ({ kind }: ChannelOptions): boolean => kind !== 'GTX';
 function commonOf(channel: Channel): (pin: string) => Signal {
   const { m, options, io, reference } = channel;
   if (options.features.sharedLogic) return (pin) => required<string>(io, commonPort(pin));
-  const common = placeCommon(m, options.kind, {
+  const common = placeCommon(m, options, {
     reference: io.gtrefclk,
     freeRunning: io.independent_clock_bufg,
     pll: () => ({ bufferedReference: reference, reset: resetOf(channel, 'pll_reset') }),
@@ -245,7 +245,7 @@ export function series7Channel(options: ChannelOptions): ModuleDefinition {
     });
     const reference = io.gtrefclk_bufg ?? globalClock(m, 'gtrefclk_bufg', io.gtrefclk);
     const changes = fabricBuffer ? settingsIn(WITHOUT_CLOCK_CORRECTION) : {};
-    const { cell, tieOff } = placeChannel(m, kind, changes);
+    const { cell, tieOff } = placeChannel(m, options, changes);
     const held = resetBridge(m, 'pma_reset_caught', io.independent_clock_bufg, io.pma_reset);
     const pins = new LanePins(m, cell, '');
     const channel = { m, options, io, controls, startUp, reference, held, pins };

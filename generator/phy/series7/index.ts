@@ -1,4 +1,5 @@
 /** The transceivers of the 7 series: GTX, GTH and GTP. */
+import { isGigabit } from '../../options/line-rate.js';
 import { clockRatesOf, freeClockPin, referencePins } from '../lane/user-clocks.js';
 import type { Phy, PhyOptions } from '../phy.js';
 import { serialPhy } from '../serial-phy.js';
@@ -17,7 +18,7 @@ export function series7(kind: Kind, phy: PhyOptions): Phy {
     ...phy,
     kind,
     controls: controlPorts(kind, phy),
-    rates: clockRatesOf(phy, lineRate.halfClockMhz),
+    rates: clockRatesOf(phy, isGigabit(lineRate) ? referenceMhz / 2 : referenceMhz),
     // Within one top, a single buffer serves both even where the version has no such port.
     takesBufferedReference: features.bufferedReferencePort || sharedLogic,
   };

@@ -9,6 +9,7 @@ import {
   type Signal,
   type Value,
 } from '../../hdl/index.js';
+import type { LineRate } from '../../options/line-rate.js';
 import {
   pinsIn,
   tieOffTheRest,
@@ -107,8 +108,18 @@ function place(
 
 export const channelInstance = (kind: Kind): string => `${kind.toLowerCase()}e2_i`;
 
-export const placeChannel = (m: ModuleBuilder, kind: Kind, changes: Attributes): Placed =>
-  place(m, channelInstance(kind), channelTables(kind), CHANNEL_TIMING, changes);
+/** The transceiver, and the rate that it is set up for. */
+interface Setup {
+  readonly kind: Kind;
+  readonly lineRate: LineRate;
+}
+
+export const placeChannel = (
+  m: ModuleBuilder,
+  { kind, lineRate }: Setup,
+  changes: Attributes,
+): Placed =>
+  place(m, channelInstance(kind), channelTables(kind, lineRate), CHANNEL_TIMING, changes);
 
 /** The outputs of a quad's COMMON block that its channels take, by their pins there and here. */
 export const commonClocksOf = (kind: Kind): Readonly<Record<string, string>> =>
@@ -135,9 +146,13 @@ export interface CommonInputs {
 }
 
 /** GTX and GTH run from a PLL of their own. Their COMMON block is there for the quad's bias. */
-export function placeCommon(m: ModuleBuilder, kind: Kind, inputs: CommonInputs): InstanceBuilder {
+export function placeCommon(
+  m: ModuleBuilder,
+  { kind, lineRate }: Setup,
+  inputs: CommonInputs,
+): InstanceBuilder {
   const name = `${kind.toLowerCase()}e2_common_i`;
-  const { cell: common, tieOff } = place(m, name, commonTables(kind), COMMON_TIMING);
+  const { cell: common, tieOff } = place(m, name, commonTables(kind, lineRate), COMMON_TIMING);
   common.connect({ GTREFCLK0: inputs.reference });
   if (kind === 'GTP') {
     const pll = inputs.pll();

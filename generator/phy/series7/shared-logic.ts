@@ -34,17 +34,21 @@ export function bufferGtReference(
   return output;
 }
 
-const VCO_MHZ = 1000;
+/** Within the range of every speed grade. */
+const FASTEST_VCO_MHZ = 1000;
 
-const mmcmSettings = (rates: ClockRates): Attributes => ({
-  BANDWIDTH: 'OPTIMIZED',
-  COMPENSATION: 'ZHOLD',
-  CLKIN1_PERIOD: { real: nanosecondsOf(rates.txoutclk) },
-  DIVCLK_DIVIDE: 1,
-  CLKFBOUT_MULT_F: { real: VCO_MHZ / rates.txoutclk },
-  CLKOUT0_DIVIDE_F: { real: VCO_MHZ / rates.userclk2 },
-  CLKOUT1_DIVIDE: VCO_MHZ / rates.userclk,
-});
+function mmcmSettings(rates: ClockRates): Attributes {
+  const vco = Math.floor(FASTEST_VCO_MHZ / rates.userclk2) * rates.userclk2;
+  return {
+    BANDWIDTH: 'OPTIMIZED',
+    COMPENSATION: 'ZHOLD',
+    CLKIN1_PERIOD: { real: nanosecondsOf(rates.txoutclk) },
+    DIVCLK_DIVIDE: 1,
+    CLKFBOUT_MULT_F: { real: vco / rates.txoutclk },
+    CLKOUT0_DIVIDE_F: { real: vco / rates.userclk2 },
+    CLKOUT1_DIVIDE: vco / rates.userclk,
+  };
+}
 
 /** The MMCM that makes them from TXOUTCLK. The clocks' wires end in `suffix`. */
 export function userClocks(
@@ -141,7 +145,7 @@ export function series7SharedLogic(options: ChannelOptions): SharedLogic {
     const recovered = globalClock(m, 'recovered', required(io, 'rxoutclk'));
     m.assign(required(io, 'rxuserclk'), recovered);
     m.assign(required(io, 'rxuserclk2'), recovered);
-    const common = placeCommon(m, kind, {
+    const common = placeCommon(m, options, {
       reference,
       freeRunning: free,
       pll: () => ({ bufferedReference: bufferedReference(), reset: required(io, 'gt0_pll0reset') }),

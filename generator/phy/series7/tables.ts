@@ -1,9 +1,13 @@
 /** Reads the tables of the three 7-series transceivers, which say once what several share. */
 import type { Value } from '../../hdl/index.js';
+import { GIGABIT, isGigabit, type LineRate } from '../../options/line-rate.js';
 import { settingsIn, type Attributes, type PinTable } from '../primitive-tables.js';
 import {
+  CHANNEL_AT_2500,
   CHANNEL_ATTRIBUTES,
   CHANNEL_TIE_OFFS,
+  CHANNEL_TIE_OFFS_AT_2500,
+  COMMON_AT_2500,
   COMMON_ATTRIBUTES,
   COMMON_TIE_OFFS,
 } from './attributes.js';
@@ -24,25 +28,41 @@ export interface PrimitiveTables {
   readonly tieOffs: Readonly<Record<string, Value>>;
 }
 
+type Settings = Record<'attributes' | 'tieOffs', SharedTable>;
+
 const tablesOf =
-  (block: string, tables: Record<'inputs' | 'outputs' | 'attributes' | 'tieOffs', SharedTable>) =>
-  (kind: Kind): PrimitiveTables => ({
-    name: `${kind}E2_${block}`,
-    pins: { inputs: wordsFor(kind, tables.inputs), outputs: wordsFor(kind, tables.outputs) },
-    attributes: settingsIn(wordsFor(kind, tables.attributes)),
-    tieOffs: settingsIn(wordsFor(kind, tables.tieOffs)) as Record<string, Value>,
-  });
+  (block: string, tables: Settings & Record<'inputs' | 'outputs', SharedTable>, at2500: Settings) =>
+  (kind: Kind, lineRate: LineRate = GIGABIT): PrimitiveTables => {
+    const settings = (table: keyof Settings): Attributes =>
+      settingsIn(
+        wordsFor(kind, tables[table]) + (isGigabit(lineRate) ? '' : wordsFor(kind, at2500[table])),
+      );
+    return {
+      name: `${kind}E2_${block}`,
+      pins: { inputs: wordsFor(kind, tables.inputs), outputs: wordsFor(kind, tables.outputs) },
+      attributes: settings('attributes'),
+      tieOffs: settings('tieOffs') as Record<string, Value>,
+    };
+  };
 
-export const channelTables = tablesOf('CHANNEL', {
-  inputs: CHANNEL_INPUTS,
-  outputs: CHANNEL_OUTPUTS,
-  attributes: CHANNEL_ATTRIBUTES,
-  tieOffs: CHANNEL_TIE_OFFS,
-});
+export const channelTables = tablesOf(
+  'CHANNEL',
+  {
+    inputs: CHANNEL_INPUTS,
+    outputs: CHANNEL_OUTPUTS,
+    attributes: CHANNEL_ATTRIBUTES,
+    tieOffs: CHANNEL_TIE_OFFS,
+  },
+  { attributes: CHANNEL_AT_2500, tieOffs: CHANNEL_TIE_OFFS_AT_2500 },
+);
 
-export const commonTables = tablesOf('COMMON', {
-  inputs: COMMON_INPUTS,
-  outputs: COMMON_OUTPUTS,
-  attributes: COMMON_ATTRIBUTES,
-  tieOffs: COMMON_TIE_OFFS,
-});
+export const commonTables = tablesOf(
+  'COMMON',
+  {
+    inputs: COMMON_INPUTS,
+    outputs: COMMON_OUTPUTS,
+    attributes: COMMON_ATTRIBUTES,
+    tieOffs: COMMON_TIE_OFFS,
+  },
+  { attributes: COMMON_AT_2500, tieOffs: {} },
+);

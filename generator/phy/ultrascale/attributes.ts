@@ -1,6 +1,7 @@
 /** The attributes of a channel, and the resting values of its inputs. */
 import { pllSettingsFor, vcoFor } from '../../devices/cpll.js';
 import { DesignError, type Value } from '../../hdl/index.js';
+import { isGigabit } from '../../options/line-rate.js';
 import type { PhyOptions } from '../phy.js';
 import { settingsIn, type Attributes } from '../primitive-tables.js';
 import { ATTRIBUTE_TABLES } from './attribute-tables.js';
@@ -35,6 +36,15 @@ const WITH_FABRIC_BUFFER: Readonly<Record<ChannelKind, string>> = {
   GTYE4: NO_CORRECTION_PLUS,
 };
 
+const RECOVERY_PLUS = "RXCDR_CFG2=16'h0259 RXCDR_CFG2_GEN2=10'b1001011001 RXCDR_CFG2_GEN3=16'h0259";
+
+/** Clock recovery for an output divider of 2. The PLL's analogue settings stay those of 1G. */
+const AT_2500: Readonly<Record<ChannelKind, string>> = {
+  GTHE3: "RXCDR_CFG2=16'h0756 RXCDR_CFG2_GEN3=16'h0756",
+  GTHE4: RECOVERY_PLUS,
+  GTYE4: RECOVERY_PLUS,
+};
+
 export function attributesOf(
   kind: ChannelKind,
   { referenceMhz, lineRate, fabricBuffer }: PhyOptions,
@@ -51,6 +61,7 @@ export function attributesOf(
     ...baseAttributesOf(kind),
     ...pll,
     TX_PROGDIV_CFG: { real: vcoFor(lineRate.megabaud).megahertz / lineRate.clockMhz },
+    ...settingsIn(isGigabit(lineRate) ? '' : AT_2500[kind]),
     ...settingsIn(fabricBuffer ? WITH_FABRIC_BUFFER[kind] : ''),
   };
 }

@@ -66,7 +66,7 @@ const LIMIT = microseconds(4000, microseconds(100));
 const RECEIVE_LIMIT = microseconds(30_000, microseconds(100));
 /** The PLL does not see a shorter CPLLPD. */
 const POWER_DOWN = microseconds(2);
-/** 37,000 bits. */
+/** 37,000 bits at 1G, and so more than enough at 2.5G. */
 const CLOCK_RECOVERY = microseconds(29.6, microseconds(1));
 
 /** The window of the frequency counter. */
