@@ -3,6 +3,7 @@ import { CLIENT_CLOCK, SPEED } from '../blocks/sgmii-adapt/index.js';
 import { corePorts } from '../core/index.js';
 import { bit, input, onlyIf, output, picked, reshaped, type Bundle } from '../hdl/index.js';
 import type { Configuration } from '../options/configuration.js';
+import { hasLowerSpeeds } from '../options/line-rate.js';
 import { GEM_CLIENT_CLOCK } from './gem-adapter.js';
 
 const LEVEL = bit.asynchronous();
@@ -43,7 +44,7 @@ export function clientPorts(configuration: Configuration, clock: string) {
       'gmii_rx_er',
     ),
     isolate: picked(pcs, 'gmii_isolate'),
-    speed: onlyIf(sgmii && !gem, SPEED),
+    speed: onlyIf(hasLowerSpeeds(configuration) && !gem, SPEED),
     clientClock: onlyIf(sgmii, onClock<Bundle>(gem ? GEM_CLIENT_CLOCK : CLIENT_CLOCK)),
     gemClocks: onlyIf(gem, GEM_CLOCKS),
     externalMdio: onlyIf(externalMdio, EXTERNAL_MDIO),

@@ -16,6 +16,7 @@ import {
 import { GMII, GMII_TX } from '../interfaces/gmii.js';
 import type { Lane } from '../interfaces/lane.js';
 import type { Configuration } from '../options/configuration.js';
+import { hasLowerSpeeds } from '../options/line-rate.js';
 import type { DeclaredPorts } from './declared-ports.js';
 import { gemAdapter } from './gem-adapter.js';
 import { linkTimerUnits, timerInputsOf, type TimerKind } from './link-timer.js';
@@ -60,6 +61,16 @@ function adaptRate(m: ModuleBuilder, client: Client): void {
   m.assign(sgmii_clk_f, late);
 }
 
+function clockAtFullRate(m: ModuleBuilder, { io, lane }: Client): void {
+  m.assign(
+    io.get('sgmii_clk_r', lane),
+    0,
+    'At 2.5G there is no lower speed: every clock moves an octet.',
+  );
+  m.assign(io.get('sgmii_clk_f', lane), 1);
+  m.assign(io.get('sgmii_clk_en', lane), 1);
+}
+
 function passMdioOn(m: ModuleBuilder, { pcs, io, lane }: Client): void {
   const port = (signal: string): Signal => io.get(signal, lane);
   m.assign(port('ext_mdc'), port('mdc'), 'The station reaches an external PHY too.');
@@ -91,7 +102,8 @@ function buildIn(m: ModuleBuilder, { configuration, pcs, io, lane, simulating }:
 /** Connects every port of the PCS that is still open. */
 export function connectClient(m: ModuleBuilder, client: Client): void {
   const { configuration, pcs, io, lane, clock } = client;
-  if (configuration.standard !== '1000BASEX') adaptRate(m, client);
+  if (hasLowerSpeeds(configuration)) adaptRate(m, client);
+  else if (configuration.standard === 'SGMII') clockAtFullRate(m, client);
   if (configuration.externalMdio) passMdioOn(m, client);
   if (configuration.gem)
     for (const name of ['gmii_txclk', 'gmii_rxclk'])

@@ -16,7 +16,7 @@ import {
 } from '../../hdl/index.js';
 import { GMII_RX, GMII_TX } from '../../interfaces/gmii.js';
 import type { Lane } from '../../interfaces/lane.js';
-import { GIGABIT } from '../../options/line-rate.js';
+import { GIGABIT, hasLowerSpeeds } from '../../options/line-rate.js';
 import type { PcsOptions } from '../../options/pcs-options.js';
 import { clockPin, inputBuffer, outputBuffer } from '../../phy/io/buffers.js';
 import { constrainSampling } from '../../phy/io/input-timing.js';
@@ -194,7 +194,7 @@ export function oneClockGmii(
   { standard, lineRate }: PcsOptions,
   { clockName, floats }: { readonly clockName: string; readonly floats: boolean },
 ): ExternalGmii {
-  const sgmii = standard !== '1000BASEX';
+  const sgmii = hasLowerSpeeds({ standard, lineRate });
   const { clockMhz } = lineRate;
   const rates = sgmii ? `${clockMhz}, ${clockMhz / 10} or ${clockMhz / 100}` : String(clockMhz);
   return {
