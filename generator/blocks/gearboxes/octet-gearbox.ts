@@ -20,8 +20,8 @@ const paired = <Members extends Bundle>(bundle: Members): Members =>
   reshaped(bundle, ({ type }) => bits(2 * type.width));
 
 const PORTS = {
-  userclk: input(bit, '62.5 MHz, rising with userclk2'),
-  userclk2: input(bit, '125 MHz'),
+  userclk: input(bit, 'Half the rate of userclk2, and rising with it'),
+  userclk2: input(bit, 'One character a cycle'),
 };
 
 /** Any two characters in a row make a pair, so it needs no phase and no reset. */

@@ -22,9 +22,9 @@ export const CLIENT_CLOCK = timedBy(
   {
     sgmii_clk_r: output(
       bit,
-      'The client clock while the 125 MHz clock is high, for a DDR output register.',
+      "The client clock while the core's clock is high, for a DDR output register.",
     ),
-    sgmii_clk_f: output(bit, 'The client clock while the 125 MHz clock is low.'),
+    sgmii_clk_f: output(bit, "The client clock while the core's clock is low."),
     sgmii_clk_en: output(bit, 'High for one cycle of each octet.'),
   },
   'clk125m',
