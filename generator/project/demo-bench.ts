@@ -49,6 +49,7 @@ function stimulusParameters({ configuration, design, bench }: Project, lane: Lan
   const parameters = {
     LABEL: lanes.length > 1 ? `"core ${lane}: "` : '""',
     SEED: 50 * Number(lane),
+    BIT: 1e6 / configuration.lineRate.megabaud,
     PPM: lane === '1' ? -200 : 200,
     START_TIME: startTime,
     ...(recoveryTime !== undefined && { RECOVERY_TIME: recoveryTime }),

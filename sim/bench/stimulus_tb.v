@@ -4,7 +4,8 @@
 module stimulus_tb #(
     parameter LABEL = "",  // starts each line that it prints
     parameter [7:0] SEED = 0,
-    parameter PPM = 200,  // by which the partner's clock is faster than 125 MHz
+    parameter BIT = 800,  // ps on the line; 320 at 2.5G
+    parameter PPM = 200,  // by which the partner's clock is too fast
     parameter START_TIME = 20,  // in us, from reset to synchronisation
     parameter RECOVERY_TIME = 0,  // in us, from the return of a pulled cable; 0 leaves the cable in
     // What the core has.
@@ -71,6 +72,8 @@ module stimulus_tb #(
   localparam [15:0] MAC_PAGE = 16'h0001, PHY_LINK_UP_DUPLEX = 16'h9001;
   localparam [1:0] MBPS_1000 = 2'b10, MBPS_100 = 2'b01, MBPS_10 = 2'b00;
   localparam US = 1_000_000;
+  // At 2.5G, the code for 1000 Mb/s means the full speed, and SGMII has no other.
+  localparam FULL_SPEED = 800_000 / BIT, LOWER_SPEEDS = SGMII && FULL_SPEED == 1000;
 
   wire [15:0] status = status_vector;
   wire link = status[0], sync = status[1];
@@ -78,7 +81,7 @@ module stimulus_tb #(
   // ---- The link partner and its line
 
   reg partner_clk = 1'b0, strict = 1'b0, clocks_stopped = 1'b0, unplugged = 1'b0;
-  always #(4000.0 - 0.004 * PPM) partner_clk = !partner_clk;
+  always #(5 * BIT * (1.0 - 1e-6 * PPM)) partner_clk = !partner_clk;
 
   wire [9:0] to_core, from_core;
   wire [7:0] partner_txd, partner_rxd;
@@ -98,10 +101,10 @@ module stimulus_tb #(
       integer cable = 0;
       always @(partner_clk) line_clk <= #cable partner_clk;
       always @(posedge unplugged) cable = 2700;
-      pcsgen_serializer serializer (
+      pcsgen_serializer #(.BIT(BIT)) serializer (
           .clk(RECOVERY_TIME == 0 ? partner_clk : line_clk), .code_group(unplugged ? 10'd0 : to_core), .p(rxp), .n(rxn)
       );
-      pcsgen_deserializer deserializer (
+      pcsgen_deserializer #(.BIT(BIT)) deserializer (
           .enable(sync || strict), .p(txp), .n(txn), .align_plus(!strict), .align_minus(!strict),
           .clk(partner_rx_clk), .code_group(from_core)
       );
@@ -318,7 +321,7 @@ module stimulus_tb #(
         inbound.run(frames, copies, RATE_ADAPTED ? 1 : copies);
       join
       $display("ok: %0s%0d Mb/s: %0d frames each way arrive as sent, one with an error, and the link stays up", LABEL,
-               1000 / copies, frames);
+               FULL_SPEED / copies, frames);
     end
   endtask
 
@@ -407,14 +410,14 @@ module stimulus_tb #(
     if (RECOVERY_TIME != 0) begin
       pull_cable;
       // With SGMII, the next speed shows that the link returns.
-      if (!SGMII) try_link(1'b0, MBPS_1000);
+      if (!LOWER_SPEEDS) try_link(!BASEX, MBPS_1000);
     end
     if (BASEX && SGMII) begin
       select_sgmii;
       try_link(1'b1, MBPS_1000);
     end
     // Without negotiation or MDIO, nothing can change the speed for a GEM.
-    if (SGMII && (!GEM || NEGOTIATION || MDIO)) begin
+    if (LOWER_SPEEDS && (!GEM || NEGOTIATION || MDIO)) begin
       try_link(1'b1, MBPS_100);
       try_link(1'b1, MBPS_10);
     end

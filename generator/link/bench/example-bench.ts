@@ -3,6 +3,7 @@ import type { BenchClock } from '../../devices/clock-pin.js';
 import { GMII_RX } from '../../interfaces/gmii.js';
 import type { Lane } from '../../interfaces/lane.js';
 import { TBI_RX } from '../../interfaces/tbi.js';
+import { hasLowerSpeeds } from '../../options/line-rate.js';
 import { BOTH_LANES } from '../../phy/lane/ports.js';
 import { boardClockOf } from '../board/board-design.js';
 import { calibrationOf, type Example } from '../example/example-design.js';
@@ -76,7 +77,7 @@ export function exampleBench(example: Example): Bench {
       ? withGmiiPins(line, example)
       : boardBench(line, target.onBoard, configuration, first)),
     lanes: phy.lanes,
-    rateAdapted: configuration.standard !== '1000BASEX',
+    rateAdapted: hasLowerSpeeds(configuration),
     phyAddress: hasAddress ? configuration.phyAddress : undefined,
     portOf,
     gmiiOf: (lane) => gmiiBench(example, lane, portOf),
