@@ -88,6 +88,8 @@ function refusalOn(board: Board, configuration: Configuration): Refusal | undefi
       `the ${name}'s PHY speaks SGMII, not standard=${standard}`,
       `set standard=SGMII, ${WITHOUT_BOARD}`,
     ];
+  if (configuration.maxDataRate !== '1G')
+    return [`the design for the ${name} runs at 1G only`, `set MaxDataRate=1G, ${WITHOUT_BOARD}`];
   if (configuration.sgmiiPhyMode)
     return [
       `the ${name} has no MAC for the PHY side of SGMII`,

@@ -1,5 +1,5 @@
 /** Checked options as a typed record, derived from the schema, and the way back to text. */
-import { GIGABIT } from './line-rate.js';
+import { LINE_RATES } from './line-rate.js';
 import type { PcsOptions } from './pcs-options.js';
 import { isVivadoKey, KEYS, optionOf, type Key, type Schema } from './schema.js';
 import type { OtherSetting } from './value-types.js';
@@ -52,7 +52,7 @@ export function configurationOf(values: Values, other: OtherSetting): Configurat
     return [[field, text === undefined ? undefined : type.decode(text, other)] as const];
   });
   const { componentName, version, ...rest } = Object.fromEntries(entries) as Fields<unknown>;
-  const derived = { lineRate: GIGABIT, behaviours: behavioursOf(version) };
+  const derived = { lineRate: LINE_RATES[rest.maxDataRate], behaviours: behavioursOf(version) };
   return { componentName, version, pinout: pinoutOf(version), ...rest, ...derived };
 }
 

@@ -17,6 +17,7 @@ export function summaryOf(configuration: Configuration, target: Target): string 
   const [, physical] = spell('physical_interface', physicalInterface, configuration);
   return [
     STANDARDS[standard] + (configuration.sgmiiPhyMode ? ' (PHY side)' : ''),
+    ...(configuration.maxDataRate === '1G' ? [] : ['2.5G']),
     // A plain word, unlike a name, has no capital in a sentence.
     physical.replace(/^[A-Z][a-z]+$/, (word) => word.toLowerCase()),
     configuration.managementInterface ? 'MDIO' : 'no MDIO',

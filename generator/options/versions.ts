@@ -73,6 +73,8 @@ interface OptionFeatures {
   readonly externalMdioOption: boolean;
   /** The option `RefClkRate`. */
   readonly referenceRateOption: boolean;
+  /** The option `MaxDataRate`. */
+  readonly dataRateOption: boolean;
   /** The option `LvdsRefClk`. */
   readonly lvdsReferenceOption: boolean;
 }
@@ -150,6 +152,7 @@ const V9_1: Row = {
   transceiverControlOption: false,
   externalMdioOption: false,
   referenceRateOption: false,
+  dataRateOption: false,
   lvdsReferenceOption: false,
 };
 
@@ -240,6 +243,7 @@ const V15_0: Row = {
   txInhibitPort: true,
   reservedInputPort: true,
   referenceRateOption: true,
+  dataRateOption: true,
 };
 
 const V15_1: Row = {

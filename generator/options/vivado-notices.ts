@@ -3,6 +3,7 @@ import { speedGradeNotices } from '../devices/lvds-limits.js';
 import { targetOf } from '../devices/target.js';
 import { boardFlowNotices } from './board-flow.js';
 import type { Configuration } from './configuration.js';
+import { dataRateNotices } from './data-rate.js';
 import type { Merged } from './merge.js';
 
 /** Defaults that stand in for a choice of Vivado's and show in the ports, and a part that may be too slow. */
@@ -33,6 +34,7 @@ export function assumptionNotices(configuration: Configuration, { options }: Mer
           `${line.location}: Vivado's board files may change what this file leaves unset. The core has ${assumed.join(' and ')}; --set chooses otherwise.`,
         ]
       : []),
+    ...dataRateNotices(configuration),
     ...boardFlowNotices(configuration),
   ];
 }

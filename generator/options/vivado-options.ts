@@ -5,6 +5,7 @@
  */
 import { pllSettingsFor } from '../devices/cpll.js';
 import { transceiverKindsOf } from '../devices/families/ultrascale.js';
+import { refuse2500 } from './data-rate.js';
 import type { Context, Option, Refusal } from './option.js';
 import { refuseTransceiverType } from './part-notices.js';
 import {
@@ -201,6 +202,19 @@ export const VIVADO_OPTIONS = {
     default: 'false',
     applies: { when: hasTransceiver, text: 'a transceiver, with the ports of v14.0 or later' },
   },
+  maxdatarate: {
+    scope: 'core',
+    feature: 'dataRateOption',
+    written: 'MaxDataRate',
+    title: 'Data rate',
+    field: 'maxDataRate',
+    type: keyword(['1G', '2_5G'], { '2.5G': '2_5G' }),
+    default: '1G',
+    meanings: { '1G': '1.25 Gb/s on the line', '2_5G': '3.125 Gb/s on the line' },
+    applies: { when: hasTransceiver, text: 'a transceiver, with the ports of v15.0 or later' },
+    refuse: (value, context) => (value === '1G' ? undefined : refuse2500(context)),
+    question: { when: (context) => refuse2500(context) === undefined },
+  },
   refclkrate: {
     scope: 'core',
     feature: 'referenceRateOption',
@@ -356,13 +370,6 @@ export const VIVADO_OPTIONS = {
     question: UNASKED,
   },
 
-  maxdatarate: onlyAs(
-    '1G',
-    'MaxDataRate',
-    'Data rate',
-    converted<'1G'>(keyword(['1G', '2_5G'], { '2.5G': '2_5G' }), () => '1G'),
-    'the core does not run at 2.5G',
-  ),
   axilite_interface: onlyAs(
     'false',
     'AXILite_Interface',

@@ -14,6 +14,9 @@ import {
 import { extensionOf, templateExtensionOf } from '../emit/index.js';
 import type { Module } from '../hdl/index.js';
 import { isPort } from '../hdl/queries.js';
+import { linkTimerUnits } from '../link/link-timer.js';
+import { dataRateNotices } from '../options/data-rate.js';
+import { hasLowerSpeeds } from '../options/line-rate.js';
 import { optionRows, summaryOf } from '../options/summary.js';
 import { featuresOf } from '../options/versions.js';
 import { BANNER } from './banner.js';
@@ -124,6 +127,10 @@ export function dataSheet(
     addressPort:
       core.nets.find((net) => isPort(net) && net.name.startsWith('phyad'))?.name ?? false,
     physical: configuration.physicalInterface === 'TBI' ? TBI_WORDS : SERIAL_WORDS,
+    rateNotices: dataRateNotices(configuration),
+    basexTimer: linkTimerUnits('BASEX', configuration.lineRate),
+    sgmiiTimer: linkTimerUnits('SGMII', configuration.lineRate),
+    hasLowerSpeeds: hasLowerSpeeds(configuration),
     hasBasex: standard !== 'SGMII',
     hasSgmii: standard !== '1000BASEX',
     constraints: constraints.map((path) => path.slice(name.length + 1)),

@@ -4,6 +4,7 @@ import { tclCommand } from '../../../emit/constraints/tcl.js';
 import { flipFlopsOf, query } from '../../../emit/constraints/vivado-names.js';
 import { Scope, type Node } from '../../../hdl/hierarchy.js';
 import { driversOf } from '../../../hdl/queries.js';
+import { isGigabit } from '../../../options/line-rate.js';
 import type { Project } from '../../design.js';
 
 /** The registers that reach `node` through nothing but ports and logic. */
@@ -22,9 +23,10 @@ function registersBehind(node: Node): Node[] {
 
 /** Empty for a top without MDIO. */
 export function mdioLimit({ core, configuration, target }: Project): string {
-  const { language, physicalInterface } = configuration;
+  const { language, physicalInterface, lineRate } = configuration;
   // As the vendor's IP has them, so that a design that met its timing still does.
-  const nanoseconds = isUltraScale(target.family) && physicalInterface !== 'LVDS' ? 10 : 6;
+  const atGigabit = isUltraScale(target.family) && physicalInterface !== 'LVDS' ? 10 : 6;
+  const nanoseconds = isGigabit(lineRate) ? atGigabit : 2.4;
   const top = new Scope(core);
   const registers = core.nets
     .filter(({ name }) => /^mdio_[ot](?:_\d)?$/.test(name))
