@@ -128,7 +128,7 @@ export class ModuleBuilder {
   }
 
   /** An integer that the module's user may set. Read it with `isSet()`, or `forward` it to an instance. */
-  parameter(name: string, doc: string, fallback = 0): ModuleParameter {
+  parameter(name: string, doc: string, fallback: number | string = 0): ModuleParameter {
     const parameter = { name, doc, default: fallback, origin: new Origin() };
     this.contents.parameters.push(parameter);
     return parameter;

@@ -164,11 +164,11 @@ export interface Primitive {
   readonly hexGenerics?: boolean | undefined;
 }
 
-/** An integer that the user of a module may set in HDL: a Verilog parameter, a VHDL generic. */
+/** An integer or a string that the user of a module may set in HDL: a Verilog parameter, a VHDL generic. */
 export interface ModuleParameter {
   readonly name: string;
   readonly doc: string;
-  readonly default: number;
+  readonly default: number | string;
   readonly origin: Origin;
 }
 

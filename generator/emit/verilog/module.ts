@@ -27,7 +27,7 @@ import {
   rangeText,
   stringText,
 } from './expression.js';
-import { instanceLines, openOutputName, openOutputsOf } from './instance.js';
+import { instanceLines, openOutputName, openOutputsOf, parameterText } from './instance.js';
 import { edgeText, processLines } from './process.js';
 
 function declaration(module: Module, net: Net, end: string, hasBody = true): Row {
@@ -60,7 +60,7 @@ function headerLines(module: Module, hasBody: boolean): string[] {
     cells: [
       'parameter',
       parameter.name,
-      `= ${parameter.default}${index < all.length - 1 ? ',' : ''}`,
+      `= ${parameterText(parameter.default)}${index < all.length - 1 ? ',' : ''}`,
     ],
     doc: parameter.doc,
   }));

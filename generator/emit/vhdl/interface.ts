@@ -52,7 +52,7 @@ export function portLines(ports: readonly PortDeclaration[], indent: number): st
 
 export function genericLines({ parameters = [] }: Module, indent: number): string[] {
   const rows = parameters.map(({ name, doc, default: fallback }) => ({
-    cells: [name, ':', `integer := ${fallback}`],
+    cells: [name, ':', `${genericOf(fallback).type} := ${genericOf(fallback).text}`],
     doc,
   }));
   return clauseLines('generic', rows, indent);
