@@ -48,10 +48,12 @@ export interface CoreFiles {
 export const modulesIn = (text: string): string[] =>
   [...text.matchAll(/^(?:module|entity) (\w+)/gm)].flatMap((match) => match[1] ?? []);
 
-/** Cores may share the bench and the models: each has its own copy, in its own folder. */
-function designModulesOf({ name, files }: CoreFiles): { module: string; isVhdl: boolean }[] {
+/** Folders whose modules reach a design only if its user picks them, and so may be named like another core's. */
+const OPTIONAL_FOLDER = /^\w+\/(?:simulation|ip|\w+\/support)\//;
+
+function designModulesOf({ files }: CoreFiles): { module: string; isVhdl: boolean }[] {
   return [...files]
-    .filter(([path]) => /\.(?:v|vhd)$/.test(path) && !path.startsWith(`${name}/simulation/`))
+    .filter(([path]) => /\.(?:v|vhd)$/.test(path) && !OPTIONAL_FOLDER.test(path))
     .flatMap(([path, text]) =>
       modulesIn(text).map((module) => ({ module, isVhdl: path.endsWith('.vhd') })),
     );

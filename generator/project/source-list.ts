@@ -4,6 +4,7 @@ import { modulesUnder } from '../hdl/queries.js';
 import { bannerAfter } from './banner.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';
 import { simulatedSource, simulationFolder } from './simulation-files.js';
+import { simulatedSupportFolder, supportFiles } from './support-files.js';
 import { render } from './templates.js';
 
 /** Those of the block level, or where there is none, of the component. */
@@ -20,7 +21,7 @@ export function userSources(project: Project): string[] {
 export const folderVariableOf = (componentName: string): string =>
   `${componentName.toUpperCase()}_DIR`;
 
-function benchList(project: Project): string {
+function benchList(project: Project, hasSupport: boolean): string {
   const { componentName: name, language } = project.configuration;
   const variable = folderVariableOf(name);
   const located = (path: string): string =>
@@ -35,15 +36,20 @@ function benchList(project: Project): string {
     variable,
     isVhdl: language === 'vhdl',
     source: located(core),
-    folders: [...folders].map(located),
+    folders: [
+      ...[...folders].map(located),
+      ...(hasSupport ? [`\${${variable}}/${simulatedSupportFolder(project)}`] : []),
+    ],
   });
 }
 
-/** Paths start from the list's folder, as a simulator's `-F` takes them. */
+/** With the support modules, which only the bench's list can find. Paths in `N.f` start from its folder, as `-F` takes them. */
 export function sourceListFiles(project: Project): [string, string][] {
   if (!project.hasExampleDesign) return [];
   const name = project.configuration.componentName;
   const lines = userSources(project).map((path) => `${posix.relative(`/${name}`, `/${path}`)}\n`);
   const design: [string, string] = [`${name}/${name}.f`, `${bannerAfter('//')}\n${lines.join('')}`];
-  return isVivadoTop(project) ? [design, [`${name}/${name}_sim.f`, benchList(project)]] : [design];
+  if (!isVivadoTop(project)) return [design];
+  const support = supportFiles(project);
+  return [design, [`${name}/${name}_sim.f`, benchList(project, support.length > 0)], ...support];
 }
