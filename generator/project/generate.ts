@@ -65,7 +65,7 @@ export function generateFiles(
       emitInstantiationTemplate(language, project.core, banner),
     ],
     [xcoPath(configuration), xcoFile(project, stated)],
-    ...handoffFiles(project, [...constraints.keys()], hasScripts),
+    ...handoffFiles(project, constraints, hasScripts),
     ...constraints,
     ...projectScriptFiles(project, constraints),
     ...sourceListFiles(project),
