@@ -88,12 +88,10 @@ export function topSheet(project: Project): object {
         ...new Set(primitivesUnder(instance)),
       ].flat(),
     })),
-    dataPath: DATA_PATH.flatMap(
-      (kind) =>
-        instances
-          .map(({ name }) => name)
-          .filter((name) => kindOf(name) === kind)
-          .join(' & ') || [],
+    dataPaths: (project.link?.phy.lanes ?? []).map((lane) =>
+      DATA_PATH.flatMap(
+        (kind) => instances.find(({ name }) => [kind, kind + lane].includes(name))?.name ?? [],
+      ),
     ),
     arrows: clockArrows(project),
     clocks: ports.flatMap((net) => {
