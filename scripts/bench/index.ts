@@ -5,6 +5,7 @@ import { generateTime } from './generate-time.js';
 import { lvdsSize } from './lvds-size.js';
 import { lvdsErrors, lvdsJitter, lvdsLock } from './lvds.js';
 import type { Row } from './measure.js';
+import { pcsDepth } from './pcs-depth.js';
 import { scaling } from './scaling.js';
 import { sequencerDepth } from './sequencer-depth.js';
 import { simulation } from './simulation.js';
@@ -18,6 +19,7 @@ const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
   ['size', size],
   ['top-size', topSize],
   ['sequencer-depth', sequencerDepth],
+  ['pcs-depth', pcsDepth],
   ['clock-rate', clockRate],
   ['simulation', simulation],
   ['top-latency', topLatency],

@@ -43,3 +43,10 @@ export function depthFrom(
 /** The outputs of the flip-flops among `cells`. */
 export const registerBits = (cells: readonly MappedCell[]): (number | string)[] =>
   cells.filter(({ type }) => type.startsWith('FD')).flatMap((cell) => bitsAt(cell, 'output'));
+
+/** The longest way anywhere, those from input ports included. */
+export const deepestPath = (cells: readonly MappedCell[]): number =>
+  depthFrom(
+    cells,
+    cells.flatMap((cell) => bitsAt(cell, 'input')),
+  );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { depthFrom } from '../../scripts/bench/logic-depth.js';
+import { deepestPath, depthFrom } from '../../scripts/bench/logic-depth.js';
+import { DEEPEST_PCS, FAST_CORES, pcsDepthOf } from '../../scripts/bench/pcs-depth.js';
 import { DEEPEST_SEQUENCER, depthOf, SEQUENCERS } from '../../scripts/bench/sequencer-depth.js';
 import { BUDGETS, mapperAtHand, sizeOf } from '../../scripts/bench/size.js';
 import { topSizeOf } from '../../scripts/bench/top-size.js';
@@ -43,6 +44,15 @@ test.each(sequencers)('the sequencer of $name has at most three LUTs in a row', 
   expect(depth).toBeLessThanOrEqual(DEEPEST_SEQUENCER);
 });
 
+// The first has next pages, and is the deepest.
+const fastCores = sample(Object.entries(FAST_CORES), (_, index) => index === 0);
+
+testEach(fastCores)('the PCS for %s has at most four LUTs in a row at 2.5G', async (_, options) => {
+  const depth = await pcsDepthOf(options, await mapperAtHand());
+  expect(depth).toBeGreaterThanOrEqual(2);
+  expect(depth).toBeLessThanOrEqual(DEEPEST_PCS);
+});
+
 test('depth is that of the longest way, with a wide multiplexer as half, and ends at a register', () => {
   const cell = (type, I, O) => ({
     type,
@@ -57,4 +67,5 @@ test('depth is that of the longest way, with a wide multiplexer as half, and end
     cell('LUT1', [5], 1),
   ];
   expect(depthFrom(cells, [1])).toBe(2.5);
+  expect(deepestPath(cells)).toBe(3.5);
 });
