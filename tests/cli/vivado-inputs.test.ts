@@ -79,8 +79,8 @@ test('several cores are listed under cores, each as it would stand alone', async
 
 test.each([
   [
-    { 'two.tcl': `${TWO}set_property CONFIG.MaxDataRate 2_5G [get_ips b]` },
-    /2_5G is not supported/,
+    { 'two.tcl': `${TWO}set_property CONFIG.AXILite_Interface true [get_ips b]` },
+    /AXILite_Interface=true is not supported/,
   ],
   [{ 'two.tcl': TWO, 'b.v': 'module mine;' }, /b\.v: pcsgen did not generate this file/],
 ])('no core is written unless all are: %#', (files, message) => {

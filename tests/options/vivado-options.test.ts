@@ -14,6 +14,7 @@ import { open, refusal } from './support.js';
 const V16 = { pinout: '16.2', device: 'xc7k325t' };
 const SHARED = { SupportLevel: 'Include_Shared_Logic_in_Core' };
 const LVDS = { Physical_Interface: 'LVDS', Standard: 'SGMII' };
+const FAST = { MaxDataRate: '2_5G' };
 const NATIVE = { ...LVDS, ...SHARED, device: 'xcvu9p' };
 
 const resolved = (settings: object) => resolveLayers([layerOf({ ...V16, ...settings })]);
@@ -74,7 +75,15 @@ test('dummy_port_in needs a bit slice 0 that no pin uses', () => {
 test.each([
   [{ Enable_1588: true }, /Enable_1588=true is not supported/],
   [{ AXILite_Interface: true }, /AXILite_Interface=true is not supported.*AXI-Lite/],
-  [{ MaxDataRate: '2_5G' }, /MaxDataRate=2_5G is not supported.*2\.5G/],
+  [{ ...FAST, pinout: '14.3' }, /2_5G is not supported with the ports of v14.3/],
+  [{ ...FAST, pinout: '11.5' }, /2_5G is not supported with the ports of v11.5/],
+  [{ ...FAST, ...LVDS }, /2_5G is not supported without a transceiver/],
+  [{ ...FAST, Standard: 'BOTH' }, /2_5G is not supported with Standard=BOTH/],
+  [{ ...FAST, EMAC_IF_TEMAC: 'GEM' }, /2_5G is not supported with GEM/],
+  [{ ...FAST, RxGmiiClkSrc: 'RXOUTCLK' }, /is not supported.*RXOUTCLK|RXOUTCLK is not supported/],
+  [{ ...FAST, device: 'xc7a200tfbg676-1' }, /not supported on xc7a200t in speed grade -1/],
+  [{ ...FAST, device: 'xcku040', RefClkRate: 100 }, /cannot make 3.125 Gb\/s from it/],
+  [{ ...FAST, device: undefined, board: 'KC705' }, /the KC705 runs at 1G only/],
   [{ GTinEx: true }, /GTinEx=true is not supported/],
   [{ RxGmiiClkSrc: 'RXOUTCLK' }, /RxGmiiClkSrc=RXOUTCLK is not supported/],
   [{ Physical_Interface: 'TBI' }, /Physical_Interface=TBI is not supported/],
@@ -90,7 +99,10 @@ test.each([
   [{ device: 'xc7z020', Physical_Interface: 'Transceiver' }, /xc7z020 has no transceiver/],
   [{ device: 'xc5vfx70t' }, /for 7-series and later parts, not for xc5vfx70t/],
   [{ pinout: '11.5', ...LVDS }, /LVDS is not supported with the ports of v11.5/],
-  [{ MaxDataRate: '2_5G', GTinEx: true }, /2_5G is not supported.*\n {2}also options: GTinEx/],
+  [
+    { ...FAST, ...LVDS, AXILite_Interface: true },
+    /2_5G is not supported.*\n {2}also options: AXILite/,
+  ],
 ])('%j is refused by name', (settings, message) => {
   expect(refusal(() => built(settings))).toMatch(message);
 });
@@ -174,7 +186,7 @@ test("init asks for Vivado's options where they apply, and offers only what is b
   expect(asked.get('pinout').default).toBe('16.2');
   expect([...asked.keys()].filter(isVivadoKey)).toEqual([
     ...['supportlevel', 'ext_management_interface', 'emac_if_temac', 'transceivercontrol'],
-    ...['refclkrate', 'drpclkrate', 'gt_location', 'refclksrc'],
+    ...['maxdatarate', 'refclkrate', 'drpclkrate', 'gt_location', 'refclksrc'],
   ]);
   const choices = (key: string) => asked.get(key).choices.map(({ value }) => value);
   expect(choices('physical_interface')).toEqual(['RocketIO', 'LVDS']);
@@ -186,4 +198,10 @@ test("the manual names each of Vivado's keys", () => {
   const manual = readFileSync(new URL('../../docs/reference/options.md', import.meta.url), 'utf8');
   const keys = KEYS.filter(isVivadoKey).map(writtenKey);
   expect(keys.filter((key) => !manual.includes(`\`${key}\``))).toEqual([]);
+});
+
+test('2.5G is stored, and a note says what is inferred', () => {
+  const { configuration, notices } = resolved({ MaxDataRate: '2.5G', device: 'xc7a200tfbg676-2' });
+  expect(writeXco(configuration)).toContain('CSET MaxDataRate=2_5G\n');
+  expect(notices.join('\n')).toMatch(/settings of the GTPE2 are inferred.*speed grade -2/s);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { linkTimer } from '../../../generator/core/negotiation/link-timer.js';
-import { GIGABIT } from '../../../generator/options/line-rate.js';
+import { GIGABIT, LINE_RATES } from '../../../generator/options/line-rate.js';
 import { runBench } from '../../blocks/bench.js';
 
 const UNIT = 4096;
@@ -8,14 +8,14 @@ const UNIT = 4096;
 const EARLY = 5;
 
 /** Runs `script` from a start on clock 0, and lists each change of an output with its clock. */
-async function changes(script) {
+async function changes(script, lineRate = GIGABIT) {
   const lines = await runBench(
-    linkTimer(GIGABIT),
+    linkTimer(lineRate),
     `integer now = -4;
      task run(input integer clocks); repeat (clocks) begin #1 {clk, now} = {1'b1, now + 32'd1}; #1 clk = 0; end endtask
      always @(done) if (now > 0) $display("done %b %0d", done, now);
      always @(receiver_failed) if (now > 0) $display("failed %b %0d", receiver_failed, now);
-     initial begin {start, receiving, duration} = {2'b11, 9'd1}; run(4); start = 0; ${script} end`,
+     initial begin {start, receiving} = 2'b11; duration = 1; run(4); start = 0; ${script} end`,
   );
   return lines.map((words) => words.join(' ')).filter((line) => line !== '');
 }
@@ -28,6 +28,12 @@ test.each([1, 2, 3])('%i units last as many times 4096 clocks, and stay done', a
 
 test.each([2, 3, 4, 5, 6, 7, 8])('bit %i of the duration counts', async (bit) => {
   expect(await changes(`duration = ${2 ** bit + 1}; run(${2 * UNIT});`)).toEqual([]);
+});
+
+test('at 2.5G the duration has a tenth bit', async () => {
+  const after = (units) => changes(`duration = ${units}; run(${2 * UNIT});`, LINE_RATES['2_5G']);
+  expect(await after(1)).toEqual([`done 1 ${UNIT - EARLY}`]);
+  expect(await after(2 ** 9 + 1)).toEqual([]);
 });
 
 test('a start of one clock begins it afresh, whether it runs, ends or is done', async () => {
