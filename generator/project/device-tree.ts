@@ -18,7 +18,7 @@ export function deviceTreeFiles(project: Project): [string, string][] {
   return lanes.map((mdc, lane) => {
     const port = core.nets.find((net) => net.name === mdc.replace('mdc', 'phyaddr'));
     const stem = lane === 0 ? name : `${name}_lane${lane}`;
-    const address = port === undefined ? phyAddress : 1 + lane;
+    const address = port === undefined ? phyAddress : 1;
     const text = render('handoff/phy.dtsi', {
       ...{ banner: bannerAfter('//'), name, stem, address, unit: address.toString(16) },
       ...{ port: port?.name ?? false, type, code: PHY_TYPES[type], isBoth: standard === 'Both' },

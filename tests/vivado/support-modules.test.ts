@@ -6,6 +6,7 @@ import { elaborateProject } from '../../generator/project/design.js';
 import { generateFiles } from '../../generator/project/generate.js';
 import { checkCoresApart } from '../../generator/project/name-clash.js';
 import { runOrThrow } from '../../generator/tools/process.js';
+import { lintInVerilator } from '../../generator/tools/verilator.js';
 import { supportModules } from '../../generator/vendor/vivado/support/index.js';
 import { lvds } from '../lvds/support.js';
 import { execute } from '../support/cli.js';
@@ -195,6 +196,19 @@ test("a user's copy of one takes its place in a simulation", async () => {
     endmodule`;
   const body = 'pcs_support dut (); initial #1 $finish(0);';
   expect(await runWithList(configure('GTXE2', BARE), body, own)).toBe('my own\n');
+});
+
+test.for(['GTP', 'UltraScale LVDS'])('Verilator has no warning for those of %s', async (name) => {
+  const files = generateFiles(SIMULATED[name]());
+  const sources = [...files.keys()].filter((path) =>
+    /^pcs(\/(example_design\/support|simulation\/models)\/.*)?\.v$/.test(path),
+  );
+  // The vendor's parameters are accepted and not used.
+  const allowed = ['-Wno-PINCONNECTEMPTY', '-Wno-MULTIDRIVEN', '-Wno-UNUSEDPARAM'];
+  const flags = ['--timing', '-Wno-fatal', ...allowed, '--top-module', 'pcs_support'];
+  const { ok, output } = await lintInVerilator(workspace(files), sources, flags);
+  expect(ok, output).toBe(true);
+  expect(output.match(/^%Warning-\w+: pcs\/example.*/gm) ?? []).toEqual([]);
 });
 
 describe('in VHDL', () => {
