@@ -20,6 +20,7 @@ import { wireManagement } from './management/management.js';
 import { NO_NEGOTIATION, wireNegotiation } from './negotiation/negotiation.js';
 import { physicalOf } from './physical/index.js';
 import { corePorts, type CorePorts } from './ports.js';
+import { receiveClockOf } from './receive-clock.js';
 import { rxLookahead } from './receive/lookahead.js';
 import { CLASSIFIED, LOOKAHEAD, SYNC } from './receive/ports.js';
 import { receiveProperties } from './receive/properties.js';
@@ -70,29 +71,33 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
       ...clk.ports,
       ...signalsOf(io, GMII_TX),
     });
-    const lookahead = m.instance('rx_lookahead', rxLookahead, { clk: clock });
+    const rx = receiveClockOf(context);
+    const lookahead = m.instance('rx_lookahead', rxLookahead, { clk: rx.clock });
     const sync = m.instance('synchronization', synchronization, {
-      ...clk.ports,
+      clk: rx.clock,
+      reset: rx.reset,
       ...lookahead.end(CLASSIFIED, (member) => `${member}_1`).outs((member) => `early_${member}`),
     });
     const synchronized = sync.end(SYNC).outs();
-    const { sync_failed, sync_status, rx_even } = synchronized;
+    const { failed: sync_failed, status: sync_status } = rx.sync(
+      synchronized.sync_failed,
+      synchronized.sync_status,
+    );
     const rxOctet = lookahead.out('octet_4', 'late_octet');
     const receiver = m.instance('receive', receive(options), {
-      clk: clock,
+      clk: rx.clock,
       ...lookahead.end(LOOKAHEAD).outs(),
       ...signalsOf(io, GMII_RX),
       ...synchronized,
       rx_octet: rxOctet,
-      isolate,
+      isolate: rx.toReceiver('isolate', isolate),
     });
 
     const negotiation = options.autoNegotiation
       ? wireNegotiation(context, management, {
           transmitter,
-          receiver,
+          receiver: rx.endOf(receiver, rxOctet),
           syncStatus: sync_failed.not(),
-          rxOctet,
         })
       : NO_NEGOTIATION;
     transmitter.connect({ xmit_is_data: allOf(negotiation.xmitData, isolate.not()) });
@@ -104,17 +109,19 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
       signalDetect: synchronize(m, clk, 'signal_detect', io.signal_detect),
       xmitConfiguration: negotiation.xmitConfiguration,
       syncFailed: sync_failed,
+      fromReceiver: rx.toCore,
     });
-    lookahead.connect({ ...received, rx_even });
-    sync.connect({ signal_ok: signalOk });
+    lookahead.connect({ ...received, rx_even: synchronized.rx_even });
+    sync.connect({ signal_ok: rx.signalOk(signalOk) });
     receiver.connect({ clock_corrected: clockCorrected });
     negotiation.watchBuffer(bufferStatus);
 
-    const link = options.autoNegotiation ? m.reg('link_up', bit) : sync_status;
-    if (options.autoNegotiation)
+    const negotiated = options.autoNegotiation ? m.reg('link_up', bit) : undefined;
+    const link = negotiated ?? sync_status;
+    if (negotiated !== undefined)
       clk.always(
         'The link is up when the receiver has sync, and auto-negotiation has completed or is disabled.',
-        link.set(allOf(sync_failed.not(), negotiation.linkPermitted)),
+        negotiated.set(allOf(sync_failed.not(), negotiation.linkPermitted)),
       );
     management.registers?.connect({
       link_up: negotiation.linkStatus(link),
@@ -122,7 +129,7 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
     });
 
     const basic = cat(
-      receiver.out('receiving_invalid'),
+      rx.toCore('receiving_invalid', receiver.out('receiving_invalid')),
       receiver.out('receiving_i'),
       receiver.out('receiving_c'),
       sync_status,
@@ -137,7 +144,7 @@ export function pcsCore(options: PcsOptions): ModuleDefinition<CorePorts> {
     wireSpeed(context, management);
 
     m.formal(() => {
-      receiveProperties(m, clk, received, io);
+      receiveProperties(m, m.domain(rx.clock, { reset: rx.reset }), received, io);
     });
   }).named(options.componentName);
 }

@@ -13,7 +13,7 @@ import {
   type Member,
   type Shape,
 } from '../hdl/index.js';
-import { GMII } from '../interfaces/gmii.js';
+import { GMII, GMII_RX } from '../interfaces/gmii.js';
 import { MDIO } from '../interfaces/mdio.js';
 import { choosesSpeed, type PcsOptions } from '../options/pcs-options.js';
 import { LINK_TIMER_UNIT, linkTimerBits } from './negotiation/link-timer.js';
@@ -48,6 +48,8 @@ const BASIC_STATUS = '0 link, 1 sync, 2 RUDI(/C/), 3 RUDI(/I/), 4 RUDI(INVALID)'
 const WIDE_STATUS =
   '5 disparity error, 6 not in table, 7 PHY link, 9:8 fault code, 11:10 speed, 12 full duplex, 13 remote fault';
 
+const ON_RECOVERED_CLOCK = '; bits 2, 3, 5 and 6 are on rxuserclk2';
+
 /** Every port of every variant; `false` where `options` leave one out. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- Its keys are the port names.
 export function corePorts(options: PcsOptions) {
@@ -66,7 +68,9 @@ export function corePorts(options: PcsOptions) {
     reset: input(bit.asynchronous(), 'Resets the whole core; active high'),
     signal_detect: input(bit.asynchronous(), 'The optical receiver sees light; tie high if unused'),
     ...physical.clockPorts(options),
-    ...timedBy(GMII_PORTS, physical.clock),
+    ...reshaped(GMII_PORTS, (shape, name) =>
+      shape.on(name in GMII_RX ? physical.receiveClock : physical.clock),
+    ),
     ...physical.linePorts(options),
 
     ...onlyIf(mdio, timedBy(MDIO_PORTS, physical.clock)),
@@ -98,8 +102,8 @@ export function corePorts(options: PcsOptions) {
 
     status_vector: wideStatus
       ? output(
-          timed(16),
-          `${BASIC_STATUS}, ${WIDE_STATUS}, 15:14 ${pauseStatus ? 'pause' : 'always 0'}`,
+          options.recoveredRxClock ? bits(16) : timed(16),
+          `${BASIC_STATUS}, ${WIDE_STATUS}, 15:14 ${pauseStatus ? 'pause' : 'always 0'}${options.recoveredRxClock ? ON_RECOVERED_CLOCK : ''}`,
         )
       : output(timed(5), BASIC_STATUS),
     speed: choosesSpeed(options) && output(timed(2), 'From negotiation, or else from register 0'),

@@ -14,8 +14,8 @@ import {
   type InstanceOf,
   type Value,
 } from '../../hdl/index.js';
-import { RUDI, XMIT } from '../receive/ports.js';
-import type { receive } from '../receive/receive.js';
+import { XMIT } from '../receive/ports.js';
+import type { ReceiverEnd } from '../receive-clock.js';
 import type { transmit } from '../transmit/transmit.js';
 import { autoNegotiation } from './auto-negotiation.js';
 import { ACK } from './config-word.js';
@@ -91,9 +91,8 @@ export function wireNegotiation(
   management: Management,
   blocks: {
     transmitter: InstanceOf<typeof transmit>;
-    receiver: InstanceOf<typeof receive>;
+    receiver: ReceiverEnd;
     syncStatus: Value;
-    rxOctet: Value;
   },
 ): Negotiation {
   const { m, clk, io, options } = context;
@@ -102,8 +101,7 @@ export function wireNegotiation(
   const an = m.instance('auto_negotiation', autoNegotiation(options), {
     ...clk.ports,
     sync_status: blocks.syncStatus,
-    rx_octet: blocks.rxOctet,
-    ...blocks.receiver.end(RUDI).outs(),
+    ...blocks.receiver.sets,
     mr_an_enable: management.setting('an_enable'),
     mr_unidirectional_enable: management.setting('unidirectional'),
     mr_restart_an: management.restart(),
@@ -140,7 +138,7 @@ export function wireNegotiation(
     xmit_is_configuration: xmit.xmit_is_configuration,
     tx_config_reg: an.out('tx_config_reg'),
   });
-  blocks.receiver.connect(xmit);
+  blocks.receiver.setXmit(xmit);
 
   const partner = an.out('mr_lp_adv_ability');
   const phyLinkDown = options.sgmiiPhyMode ? LOW : allOf(partner.bit(ACK), partner.msb.not());

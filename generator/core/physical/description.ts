@@ -18,6 +18,8 @@ export interface Physical {
   readonly title: string;
   /** The port that carries the core's clock. */
   readonly clock: string;
+  /** The port that clocks the receiver and its GMII. */
+  readonly receiveClock: string;
   /** Its ports that come before the GMII, and those that come after. */
   readonly clockPorts: (options: PcsOptions) => Bundle;
   readonly linePorts: (options: PcsOptions) => Bundle;
@@ -43,6 +45,8 @@ export interface ToPhysical {
   readonly signalDetect: Value;
   readonly xmitConfiguration: Value;
   readonly syncFailed: Value;
+  /** Brings a level from the receiver's clock to the core's. */
+  readonly fromReceiver: (name: string, level: Value) => Value;
   readonly transmitter: InstanceOf<typeof transmit>;
 }
 

@@ -73,6 +73,7 @@ export const tbi = {
   name: 'TBI',
   title: 'the ten-bit interface',
   clock: 'gtx_clk',
+  receiveClock: 'gtx_clk',
   clockPorts: () => CLOCK_PORTS,
   linePorts: () => LINE_PORTS,
   wire,

@@ -6,12 +6,14 @@ import {
   documented,
   HIGH,
   input,
+  LOW,
   required,
   reshaped,
   signalsOf,
   synchronize,
   timedBy,
   when,
+  type Signal,
   type Value,
 } from '../../hdl/index.js';
 import { LANE, RX_CHARACTER } from '../../interfaces/lane.js';
@@ -34,6 +36,8 @@ const clockPorts = (options: PcsOptions) =>
       `The transceiver's TXUSRCLK; ${options.mgtCrcEnabled ? 'sets the phase of commas' : 'unused'}`,
     ),
     userclk2: input(bit, `The core's ${options.lineRate.clockMhz} MHz clock`),
+    rxuserclk2:
+      options.recoveredRxClock && input(bit, "The receiver's clock, recovered from the line"),
     dcm_locked: input(
       bit.asynchronous(),
       `The transceiver ${options.behaviours.lockResetsCore ? 'and the core are' : 'is'} held in reset while this is low`,
@@ -46,25 +50,29 @@ const clockPorts = (options: PcsOptions) =>
 function linePorts(options: PcsOptions): typeof LANE {
   const { vectorFlags, vectorEndsPowerDown, withoutRunningDisparity } = options.behaviours;
   const received = reshaped(RX_CHARACTER, (shape) => (vectorFlags ? shape.vector() : shape));
-  return documented(timedBy({ ...LANE, ...received }, 'userclk2'), {
-    mgt_rx_reset: "Resets the transceiver's receiver",
-    mgt_tx_reset: "Resets the transceiver's transmitter",
-    rxbufstatus: 'Bit 1: the receive buffer has overflowed or run empty',
-    rxchariscomma: 'rxdata is a comma',
-    rxcharisk: 'rxdata is a K code',
-    rxclkcorcnt: 'Not 0 at a clock correction',
-    rxdata: 'Received octet',
-    rxdisperr: 'Disparity error',
-    rxnotintable: 'Not a code group',
-    rxrundisp: withoutRunningDisparity ? 'Unused' : 'Running disparity after rxdata',
-    txbuferr: 'The transmit buffer has overflowed or run empty',
-    powerdown: `Powers the transceiver down${vectorEndsPowerDown ? '' : ', until the core is reset'}`,
-    txchardispmode: 'txchardispval sets the running disparity',
-    txchardispval: 'Running disparity before txdata',
-    txcharisk: 'txdata is a K code',
-    txdata: 'Octet to send',
-    enablealign: 'Lets the transceiver align to commas',
-  });
+  const rxClock = options.recoveredRxClock ? 'rxuserclk2' : 'userclk2';
+  return documented(
+    { ...timedBy(LANE, 'userclk2'), ...timedBy(received, rxClock) },
+    {
+      mgt_rx_reset: "Resets the transceiver's receiver",
+      mgt_tx_reset: "Resets the transceiver's transmitter",
+      rxbufstatus: 'Bit 1: the receive buffer has overflowed or run empty',
+      rxchariscomma: 'rxdata is a comma',
+      rxcharisk: 'rxdata is a K code',
+      rxclkcorcnt: 'Not 0 at a clock correction',
+      rxdata: 'Received octet',
+      rxdisperr: 'Disparity error',
+      rxnotintable: 'Not a code group',
+      rxrundisp: withoutRunningDisparity ? 'Unused' : 'Running disparity after rxdata',
+      txbuferr: 'The transmit buffer has overflowed or run empty',
+      powerdown: `Powers the transceiver down${vectorEndsPowerDown ? '' : ', until the core is reset'}`,
+      txchardispmode: 'txchardispval sets the running disparity',
+      txchardispval: 'Running disparity before txdata',
+      txcharisk: 'txdata is a K code',
+      txdata: 'Octet to send',
+      enablealign: 'Lets the transceiver align to commas',
+    },
+  );
 }
 
 /**
@@ -92,10 +100,30 @@ function wireCrc(
   return disparity_known;
 }
 
+function clockCorrected({ m, clk }: PhysicalContext, rxclkcorcnt: Signal): Signal {
+  const corrected = stretched(
+    m,
+    clk,
+    'correction',
+    'Clock correction may also remove or repeat the first half of a /C/. Stretch its flag until the receiver has found the next /C/.',
+    () => rxclkcorcnt.ne(0),
+  );
+  return m.wire('clock_corrected', corrected);
+}
+
 function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
-  const { loopback, powerDown, signalDetect, syncFailed, transmitter } = core;
+  const { powerDown, signalDetect, syncFailed, transmitter } = core;
   const { m, clk, options } = context;
   const io = signalsOf(context.io, { ...clockPorts(options), ...LANE });
+  const { recoveredRxClock } = options;
+  const loopback = recoveredRxClock ? LOW : core.loopback;
+  if (recoveredRxClock)
+    m.unused(
+      'one_clock',
+      'With the receiver on its own clock, there is no loopback and no clock correction.',
+      core.loopback,
+      io.rxclkcorcnt,
+    );
   const line = m.instance('tx_disparity', txDisparity({ loopsBack: true }), {
     ...clk.ports,
     ...transmitter.end(TX_CODE_GROUP).outs(),
@@ -115,9 +143,9 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
   m.assign(io.enablealign, syncFailed);
 
   const receiver = m.instance('lane_receiver', laneReceiver(options), {
-    clk: clk.clock,
+    clk: io.rxuserclk2 ?? clk.clock,
     ...signalsOf(io, RX_CHARACTER),
-    ...transmitter.end(TX_OCTET).outs(),
+    ...(recoveredRxClock ? { tx_octet: 0, tx_special: 0 } : transmitter.end(TX_OCTET).outs()),
     loopback,
   });
 
@@ -136,13 +164,9 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
       stretched(m, clk, reset.name, doc, (active) => anyOf(hold, allOf(error, active.not()))),
     );
   }
-  const corrected = stretched(
-    m,
-    clk,
-    'correction',
-    'Clock correction may also remove or repeat the first half of a /C/. Stretch its flag until the receiver has found the next /C/.',
-    () => io.rxclkcorcnt.ne(0),
-  );
+  const correction = !recoveredRxClock && {
+    clockCorrected: clockCorrected(context, io.rxclkcorcnt),
+  };
 
   const unusedClocks = [io.gtx_clk, options.mgtCrcEnabled ? undefined : io.userclk].filter(
     (clock) => clock !== undefined,
@@ -162,11 +186,15 @@ function wire(context: PhysicalContext, core: ToPhysical): FromPhysical {
     received,
     // Losing sync at a buffer error also marks the frame that it damaged.
     signalOk: anyOf(allOf(signalDetect, mgt_rx_reset.not(), powered), loopback),
-    clockCorrected: m.wire('clock_corrected', corrected),
+    ...correction,
     bufferStatus: () => ({
       buffer_error: rxbufstatus.bit(1),
       // A transceiver in reset shows neither commas nor code errors. A broken line shows errors or no light.
-      receiver_quiet: allOf(syncFailed, signalDetect, received.rx_not_in_table.not()),
+      receiver_quiet: allOf(
+        syncFailed,
+        signalDetect,
+        core.fromReceiver('code_error', received.rx_not_in_table).not(),
+      ),
     }),
   };
 }
@@ -175,6 +203,7 @@ export const transceiver = {
   name: 'transceiver',
   title: 'a transceiver',
   clock: 'userclk2',
+  receiveClock: 'userclk2',
   clockPorts,
   linePorts,
   wire,
@@ -184,4 +213,12 @@ export const transceiver = {
   bufferErrors: FLAGGED_LATE,
   bufferDepth: () => undefined,
   latency: { transmit: 2, receive: 6 },
+} as const satisfies Physical;
+
+/** The receiver runs on the recovered clock, so there is no elastic buffer. */
+export const onRecoveredClock = {
+  ...transceiver,
+  receiveClock: 'rxuserclk2',
+  loopback: 'No effect, as the receiver runs on the recovered clock',
+  correctionCutsSets: false,
 } as const satisfies Physical;
