@@ -38,7 +38,7 @@ const LANES_OF_TILE = { A: ['0'], B: ['1'], Both: ['0', '1'] } as const;
 export function phyOf(configuration: Configuration, target: Target): Phy | undefined {
   const circuit = circuitOf(configuration, target);
   if (circuit === undefined) return undefined;
-  const { standard, sgmiiMode, rocketioTile, laneCount } = configuration;
+  const { standard, sgmiiMode, rocketioTile, laneCount, recoveredRxClock } = configuration;
   const isPaired = circuit !== 'TBI' && target.transceiver?.paired === true;
   const lvdsLanes = laneCount > 1 ? (['0', '1', '2'] as const).slice(0, laneCount) : undefined;
   return CIRCUITS[circuit]({
@@ -46,6 +46,6 @@ export function phyOf(configuration: Configuration, target: Target): Phy | undef
     target,
     features: featuresOf(configuration),
     lanes: isPaired ? LANES_OF_TILE[rocketioTile] : (lvdsLanes ?? ['']),
-    fabricBuffer: standard !== '1000BASEX' && sgmiiMode === '10_100_1000',
+    fabricBuffer: standard !== '1000BASEX' && sgmiiMode === '10_100_1000' && !recoveredRxClock,
   });
 }

@@ -48,6 +48,8 @@ export interface Simulation {
 export interface PlacedPhy {
   /** The clock of the PCS and the GMII. */
   readonly clock: Signal;
+  /** Present if the receiver and its GMII have a clock of their own. */
+  readonly receiveClock?: Signal | undefined;
   /** Connects the clocks of one PCS, its `signal_detect`, and its ports that face the line. */
   connect(pcs: InstanceBuilder<CorePorts>, lane: Lane, signals: LaneSignals): void;
 }
@@ -110,6 +112,8 @@ export interface Phy<Ports extends Bundle = Bundle> {
   readonly controls?: ControlPorts;
   /** The port that clocks the PCS. */
   readonly clock: MemberName<NoInfer<Ports>>;
+  /** The port that clocks the receiver and its GMII, if that is another. */
+  readonly receiveClock?: MemberName<NoInfer<Ports>>;
   /** The rate in MHz of each port that is a clock. Only a Vivado top needs them. */
   readonly clockRates?: Readonly<Partial<Record<keyof NoInfer<Ports>, number>>>;
   /** The port that resets the whole transceiver, unless shared logic drives it. Each lane may have its own. */

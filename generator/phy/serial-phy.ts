@@ -87,10 +87,16 @@ export function serialPhy<Ports extends Bundle>(description: SerialPhy<Ports>): 
       if (phy.ports.some(({ name }) => name === 'simulating'))
         phy.connect({ simulating: simulating() });
       const clock = required<string>(io, stated.clock);
+      const receiveClock = stated.receiveClock === undefined ? undefined : io[stated.receiveClock];
       return {
         clock,
+        receiveClock,
         connect(pcs, lane, signals) {
-          pcs.connect({ userclk: io['userclk'] ?? clock, userclk2: clock });
+          pcs.connect({
+            userclk: io['userclk'] ?? clock,
+            userclk2: clock,
+            rxuserclk2: receiveClock,
+          });
           connectLane(phy, pcs, lane, signals);
         },
       };

@@ -15,6 +15,7 @@ import {
 } from '../../hdl/index.js';
 import { RX_CHARACTER, TX_CHARACTER } from '../../interfaces/lane.js';
 import type { Features } from '../../options/versions.js';
+import { phaseBuffer } from './phase-buffer.js';
 import type { Characters } from './pins.js';
 import type { LanePorts } from './ports.js';
 import {
@@ -31,6 +32,8 @@ export interface WideLaneClocks {
   readonly userclk2: Signal;
   /** The recovered clock, buffered. With it, the elastic buffer is in the fabric. */
   readonly recovered?: Signal | undefined;
+  /** Twice `recovered`, and its lock. With it, the PCS receives on it, and there is no elastic buffer. */
+  readonly doubled?: { readonly clock: Signal; readonly locked: Signal } | undefined;
 }
 
 export interface FromTransceiver {
@@ -108,6 +111,27 @@ function receiveOnRecoveredClock(
   };
 }
 
+/** The transceiver's own buffer is written and read at one rate, so it fails only if a clock does. */
+function receiveWithoutBuffer(
+  m: ModuleBuilder,
+  lane: LanePorts,
+  clocks: Record<'reset' | 'rxuserclk' | 'rxuserclk2' | 'userclk2', Signal>,
+  gt: FromTransceiver & { readonly received: Characters },
+): Receiver {
+  const { userclk2, ...ofBuffer } = clocks;
+  const buffer = m.instance('rx_phase_buffer', phaseBuffer, ofBuffer);
+  buffer.end(RX_CHARACTER, (name) => `${name}_pair`).connect(gt.received);
+  m.assign(lane.rxclkcorcnt, 0);
+  const error = synchronize(m, m.domain(userclk2), 'rxbuferr', gt.rxBufferError);
+  reportBufferError(m, lane, allOf(gt.started, error));
+  return {
+    characters: buffer.end(RX_CHARACTER).outs((name) => `${name}_single`),
+    receiveClock: clocks.rxuserclk,
+    commaAlign: synchronize(m, m.domain(clocks.rxuserclk), 'enablealign', lane.enablealign),
+    receiverFailed: lane.mgt_rx_reset,
+  };
+}
+
 /**
  * Drives every output of `lane`. Of its inputs, the caller takes `powerdown` and `mgt_tx_reset`.
  * Buffer errors count only once the transceiver has started, so that a restart cannot cause another.
@@ -119,7 +143,7 @@ export function wireWideLane(
   transceiver: FromTransceiver,
   core: Pick<Features, 'withoutRunningDisparity'>,
 ): ToTransceiver {
-  const { userclk, userclk2, recovered } = clocks;
+  const { userclk, userclk2, recovered, doubled } = clocks;
   m.relatedClocks(userclk, userclk2);
   const transmitted = m
     .instance('tx_gearbox', txGearbox, { userclk2, ...signalsOf(lane, TX_CHARACTER) })
@@ -136,15 +160,17 @@ export function wireWideLane(
 
   const recoveredReset = (clock: Signal): Signal =>
     resetBridge(m, 'rxrecreset', clock, m.wire('starting', transceiver.started.not()));
-  const { characters, ...receiver } =
-    recovered === undefined
-      ? receiveDirectly(m, lane, clocks, gt)
-      : receiveOnRecoveredClock(
-          m,
-          lane,
-          { write: { clock: recovered, reset: recoveredReset(recovered) }, userclk2 },
-          gt,
-        );
+  const receive = (): Receiver => {
+    if (recovered === undefined) return receiveDirectly(m, lane, clocks, gt);
+    if (doubled === undefined) {
+      const write = { clock: recovered, reset: recoveredReset(recovered) };
+      return receiveOnRecoveredClock(m, lane, { write, userclk2 }, gt);
+    }
+    const reset = m.wire('rx_clocks_unstable', allOf(transceiver.started, doubled.locked).not());
+    const receiveClocks = { rxuserclk: recovered, rxuserclk2: doubled.clock };
+    return receiveWithoutBuffer(m, lane, { reset, ...receiveClocks, userclk2 }, gt);
+  };
+  const { characters, ...receiver } = receive();
 
   deliver(m, lane, characters, core.withoutRunningDisparity ? undefined : RAW_BITS.spartan6);
   return { transmitted, ...receiver, started: gt.started };

@@ -22,7 +22,7 @@ export const freeClockPin = (megahertz: number): ClockPin => ({
 
 /** In MHz. */
 export const clockRatesOf = (
-  { lineRate, referenceMhz, freeRunningMhz }: PhyOptions,
+  { lineRate, referenceMhz, freeRunningMhz, recoveredRxClock }: PhyOptions,
   txoutclk: number,
 ) =>
   ({
@@ -32,7 +32,7 @@ export const clockRatesOf = (
     userclk2: lineRate.clockMhz,
     rxoutclk: lineRate.halfClockMhz,
     rxuserclk: lineRate.halfClockMhz,
-    rxuserclk2: lineRate.halfClockMhz,
+    rxuserclk2: recoveredRxClock ? lineRate.clockMhz : lineRate.halfClockMhz,
     independent_clock_bufg: freeRunningMhz,
   }) as const;
 
@@ -67,7 +67,12 @@ export const laterClocksAndResets = (rates: ClockRates) =>
     mmcm_reset: output(LEVEL, 'Resets what makes userclk and userclk2; may be left open'),
     rxoutclk: output(bit, `${rates.rxoutclk} MHz, recovered from the line`),
     rxuserclk: input(bit, `rxoutclk after a clock buffer, ${rates.rxuserclk} MHz`),
-    rxuserclk2: input(bit, 'The same clock as rxuserclk'),
+    rxuserclk2: input(
+      bit,
+      rates.rxuserclk2 === rates.rxuserclk
+        ? 'The same clock as rxuserclk'
+        : `${rates.rxuserclk2} MHz, made from rxoutclk, for the receive GMII`,
+    ),
   }) as const;
 
 /** The inputs of shared logic, from which it makes all those. */

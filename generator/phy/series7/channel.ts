@@ -4,6 +4,7 @@ import {
   allOf,
   HIGH,
   module,
+  noneOf,
   required,
   resetBridge,
   type Bundle,
@@ -18,6 +19,7 @@ import { nanosecondsOf } from '../../options/line-rate.js';
 import { wireControlPorts } from '../control-ports.js';
 import { globalClock } from '../io/buffers.js';
 import { LanePins } from '../lane/pins.js';
+import { PCS_SIDE } from '../lane/ports.js';
 import { constrainRecoveredClock } from '../lane/recovered-clock.js';
 import { resetDone } from '../lane/reset-done.js';
 import { wireWideLane, type ToTransceiver } from '../lane/two-octets.js';
@@ -107,6 +109,7 @@ function recoveredClockOf({ m, options, io, pins }: Channel): Signal | undefined
     return globalClock(m, 'rxuserclk', recovered);
   }
   pins.cell.connect({ RXOUTCLK: constrainRecoveredClock(m, rxoutclk, options.lineRate, 2) });
+  if (options.recoveredRxClock) return rxuserclk;
   if (options.fabricBuffer) return rxuserclk2;
   m.unused('rxuserclk', "The transceiver's own buffer is read on userclk.", rxuserclk, rxuserclk2);
   return undefined;
@@ -116,10 +119,12 @@ function wireData(channel: Channel): ToTransceiver {
   const { m, options, io, pins, startUp } = channel;
   const { userclk, userclk2, powerdown } = io;
   const recovered = recoveredClockOf(channel);
+  const { recclk_mmcm_locked: locked } = io;
+  const doubled = locked && { clock: required(io, 'rxuserclk2'), locked };
   const lane = wireWideLane(
     m,
     io,
-    { userclk, userclk2, recovered },
+    { userclk, userclk2, recovered, doubled },
     {
       received: pins.receivedPair(),
       clockCorrection: () => pins.out('RXCLKCORCNT'),
@@ -190,6 +195,19 @@ function wireControls(channel: Channel): void {
   pins.connect({ DRPCLK: reference, ...inputs, ...inverted });
 }
 
+/**
+ * Returns RXUSERRDY. The MMCM of the recovered clock starts once that clock has settled, and the
+ * receiver once the MMCM has locked. So the time that it takes to lock does not count as time without sync.
+ */
+function receiverReady({ m, io, startUp, held }: Channel, lane: ToTransceiver): Value {
+  const ready = startUp.out('rx_user_ready');
+  const { recclk_mmcm_reset: reset, recclk_mmcm_locked: locked } = io;
+  if (reset === undefined || locked === undefined) return ready;
+  m.assign(reset, noneOf(ready, held));
+  m.assign(m.output('rx_ready', PCS_SIDE.rx_ready.shape), allOf(lane.started, locked));
+  return allOf(ready, locked);
+}
+
 function wireStartUp(channel: Channel, lane: ToTransceiver): void {
   const { m, io, controls, pins, startUp, held } = channel;
   if (io.mmcm_reset !== undefined) m.assign(io.mmcm_reset, resetOf(channel, 'mmcm_reset'));
@@ -208,7 +226,7 @@ function wireStartUp(channel: Channel, lane: ToTransceiver): void {
     GTTXRESET: resetOf(channel, 'tx_reset'),
     GTRXRESET: resetOf(channel, 'rx_reset'),
     TXUSERRDY: startUp.out('tx_user_ready'),
-    RXUSERRDY: startUp.out('rx_user_ready'),
+    RXUSERRDY: receiverReady(channel, lane),
   });
 }
 
@@ -229,7 +247,7 @@ function wireResetDone(channel: Channel, lane: ToTransceiver, pllLocked: Signal)
 }
 
 export function series7Channel(options: ChannelOptions): ModuleDefinition {
-  const { kind, features, fabricBuffer } = options;
+  const { kind, features, fabricBuffer, recoveredRxClock } = options;
   const doc = `A ${kind}E2 transceiver for gigabit Ethernet, with its start-up and the gearboxes to its two characters a clock.`;
   return module(`${kind.toLowerCase()}e2_channel`, doc, (m) => {
     const io = m.ports({ ...channelPorts(options), ...TOWARDS_PCS });
@@ -244,7 +262,7 @@ export function series7Channel(options: ChannelOptions): ModuleDefinition {
       simulating: io.simulating,
     });
     const reference = io.gtrefclk_bufg ?? globalClock(m, 'gtrefclk_bufg', io.gtrefclk);
-    const changes = fabricBuffer ? settingsIn(WITHOUT_CLOCK_CORRECTION) : {};
+    const changes = fabricBuffer || recoveredRxClock ? settingsIn(WITHOUT_CLOCK_CORRECTION) : {};
     const { cell, tieOff } = placeChannel(m, options, changes);
     const held = resetBridge(m, 'pma_reset_caught', io.independent_clock_bufg, io.pma_reset);
     const pins = new LanePins(m, cell, '');

@@ -31,6 +31,7 @@ export function series7(kind: Kind, phy: PhyOptions): Phy {
     ports,
     controls,
     clockRates: { ...rates, gtrefclk_bufg: referenceMhz },
+    ...(phy.recoveredRxClock && { receiveClock: 'rxuserclk2' }),
     freeClock: freeClockPin(freeRunningMhz),
     ...BENCH_TIMES,
     ...(features.vivadoTop

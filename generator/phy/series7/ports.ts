@@ -36,6 +36,12 @@ export const commonPorts = ({ kind, features }: ChannelOptions) =>
       output(bit.asynchronous(), "Resets the COMMON block's PLL; may be left open"),
   }) as const;
 
+/** For a receive GMII on the recovered clock. */
+const RECOVERED_MMCM = {
+  recclk_mmcm_reset: output(bit.asynchronous(), 'Resets what makes rxuserclk2'),
+  recclk_mmcm_locked: input(bit.asynchronous(), 'rxuserclk and rxuserclk2 are stable'),
+};
+
 /** All but the control ports, and those that face the PCS. */
 export const channelPorts = (options: ChannelOptions) =>
   ({
@@ -49,6 +55,7 @@ export const channelPorts = (options: ChannelOptions) =>
     gtrefclk_bufg:
       options.takesBufferedReference && input(bit, 'The reference clock on global routing'),
     ...onlyIf(options.features.sharedLogic, laterClocksAndResets(options.rates)),
+    ...onlyIf(options.recoveredRxClock, RECOVERED_MMCM),
     ...commonPorts(options),
     ...serialPorts(options.lineRate),
   }) as const;

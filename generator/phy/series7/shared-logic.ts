@@ -22,6 +22,7 @@ import type { SharedLogic } from '../phy.js';
 import type { Attributes } from '../primitive-tables.js';
 import { channelPorts, commonPort, commonPorts, type ChannelOptions } from './ports.js';
 import { commonOutputsOf, IBUFDS_GTE2, placeCommon } from './primitives.js';
+import { doubleRecoveredClock } from './recovered-clocks.js';
 
 /** The buffer of the reference pins, which drives `output`. */
 export function bufferGtReference(
@@ -116,7 +117,7 @@ export function series7SharedLogic(options: ChannelOptions): SharedLogic {
       'mmcm_locked',
     ),
     ...picked(channel, 'pma_reset', 'rxoutclk', 'rxuserclk', 'rxuserclk2'),
-    ...picked(channel, 'gt0_pll0reset', control),
+    ...picked(channel, 'gt0_pll0reset', control, 'recclk_mmcm_reset', 'recclk_mmcm_locked'),
     ...commonPorts(options),
   };
   const ports = { ...clockSources(rates), ...flipped(supply) };
@@ -144,7 +145,13 @@ export function series7SharedLogic(options: ChannelOptions): SharedLogic {
 
     const recovered = globalClock(m, 'recovered', required(io, 'rxoutclk'));
     m.assign(required(io, 'rxuserclk'), recovered);
-    m.assign(required(io, 'rxuserclk2'), recovered);
+    const { recclk_mmcm_reset: reset, recclk_mmcm_locked: doubled } = io;
+    m.assign(
+      required(io, 'rxuserclk2'),
+      reset === undefined || doubled === undefined
+        ? recovered
+        : doubleRecoveredClock(m, rates, { recovered, reset, locked: doubled }),
+    );
     const common = placeCommon(m, options, {
       reference,
       freeRunning: free,
