@@ -22,13 +22,27 @@ const GEM_CLOCKS = {
   gmii_rxclk: output(bit, "The clock of the processor's receive GMII"),
 };
 
+/** The receive side's copy of one of SGMII's client clocks. */
+export const ofReceiver = (name: string): string => name.replace('sgmii_', 'sgmii_rx_');
+
+const RECEIVE_CLIENT_CLOCK = Object.fromEntries(
+  Object.entries(CLIENT_CLOCK).map(([name, { shape }]) => [
+    ofReceiver(name),
+    output(shape.on('rxuserclk2').doc(`As ${name}, for the receive GMII`)),
+  ]),
+);
+
 /** In the groups that the vendor's tables keep together. `clock` is the link's port for the PCS's clock. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- Its keys are the groups.
-export function clientPorts(configuration: Configuration, clock: string) {
+export function clientPorts(configuration: Configuration, clock: string, receiveClock = clock) {
   const { standard, gem, externalMdio } = configuration;
   const sgmii = standard !== '1000BASEX';
   const onClock = <Members extends Bundle>(bundle: Members): Members =>
-    reshaped(bundle, (shape) => (shape.type.clock === undefined ? shape : shape.on(clock)));
+    reshaped(bundle, (shape) =>
+      shape.type.clock === undefined
+        ? shape
+        : shape.on(shape.type.clock === 'rxuserclk2' ? receiveClock : clock),
+    );
   const pcs = onClock(corePorts(configuration));
   const mdio = picked(pcs, 'mdc', 'mdio_in', 'mdio_out', 'mdio_tri');
   return {
@@ -46,6 +60,10 @@ export function clientPorts(configuration: Configuration, clock: string) {
     isolate: picked(pcs, 'gmii_isolate'),
     speed: onlyIf(hasLowerSpeeds(configuration) && !gem, SPEED),
     clientClock: onlyIf(sgmii, onClock<Bundle>(gem ? GEM_CLIENT_CLOCK : CLIENT_CLOCK)),
+    receiveClientClock: onlyIf(
+      sgmii && configuration.recoveredRxClock,
+      onClock(RECEIVE_CLIENT_CLOCK),
+    ),
     gemClocks: onlyIf(gem, GEM_CLOCKS),
     externalMdio: onlyIf(externalMdio, EXTERNAL_MDIO),
     // What an external PHY answers passes through without a clock.

@@ -20,6 +20,7 @@ import { hasLowerSpeeds } from '../options/line-rate.js';
 import type { DeclaredPorts } from './declared-ports.js';
 import { gemAdapter } from './gem-adapter.js';
 import { linkTimerUnits, timerInputsOf, type TimerKind } from './link-timer.js';
+import { adaptEachWay } from './two-clock-adapters.js';
 
 export const ADAPTER_INSTANCE = 'sgmii_logic';
 
@@ -30,6 +31,7 @@ export interface Client {
   readonly lane: Lane;
   readonly pcs: InstanceBuilder<CorePorts>;
   readonly clock: Signal;
+  readonly receiveClock: Signal | undefined;
   readonly reset: Signal;
   readonly simulating: () => Signal;
 }
@@ -101,13 +103,17 @@ function buildIn(m: ModuleBuilder, { configuration, pcs, io, lane, simulating }:
 
 /** Connects every port of the PCS that is still open. */
 export function connectClient(m: ModuleBuilder, client: Client): void {
-  const { configuration, pcs, io, lane, clock } = client;
-  if (hasLowerSpeeds(configuration)) adaptRate(m, client);
-  else if (configuration.standard === 'SGMII') clockAtFullRate(m, client);
+  const { configuration, pcs, io, lane, clock, receiveClock } = client;
+  if (hasLowerSpeeds(configuration)) {
+    if (receiveClock === undefined) adaptRate(m, client);
+    else adaptEachWay(m, client, receiveClock);
+  } else if (configuration.standard === 'SGMII') clockAtFullRate(m, client);
   if (configuration.externalMdio) passMdioOn(m, client);
-  if (configuration.gem)
-    for (const name of ['gmii_txclk', 'gmii_rxclk'])
-      m.assign(io.get(name, lane), io.find('sgmii_clk_r', lane) ?? clock);
+  if (configuration.gem) {
+    const gmiiClock = io.find('sgmii_clk_r', lane) ?? clock;
+    m.assign(io.get('gmii_txclk', lane), gmiiClock);
+    m.assign(io.get('gmii_rxclk', lane), receiveClock ?? gmiiClock);
+  }
   buildIn(m, client);
   for (const { name } of pcs.ports)
     if (!pcs.instance.connections.has(name)) pcs.untyped.connect({ [name]: io.get(name, lane) });

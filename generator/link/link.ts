@@ -97,6 +97,7 @@ function describeLink(m: ModuleBuilder, link: Link): void {
       lane,
       pcs,
       clock: placed.clock,
+      receiveClock: placed.receiveClock,
       reset,
       simulating: simulation.simulating,
     });

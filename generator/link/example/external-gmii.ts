@@ -22,6 +22,7 @@ import { clockPin, inputBuffer, outputBuffer } from '../../phy/io/buffers.js';
 import { constrainSampling } from '../../phy/io/input-timing.js';
 import type { IoLogic } from '../../phy/io/io-logic.js';
 import { iobRegisters } from '../../phy/io/iob-registers.js';
+import { ofReceiver } from '../client-ports.js';
 import type { LinkInstance } from './link-instance.js';
 import type { Pins } from './pins.js';
 
@@ -189,9 +190,25 @@ export const gemGmii = (clockName: string): ExternalGmii => ({
   timingOf: (lane) => ({ transmitClock: clockName + lane, receiveClock: clockName + lane }),
 });
 
+const RECOVERED_CLOCK_PIN = 'gmii_rx_clk';
+
+/** Puts the receive GMII on pins, with a clock pin of its own. */
+function driveRecovered(m: ModuleBuilder, gmii: Gmii): void {
+  const { link, io } = gmii;
+  const clock = link.clock('rxuserclk2');
+  const doc = 'Recovered from the line; rises in the middle of each received octet';
+  const pad = m.output(RECOVERED_CLOCK_PIN, bit.doc(doc));
+  const [rising, falling] = [ofReceiver('sgmii_clk_r'), ofReceiver('sgmii_clk_f')];
+  const halves = link.isOpen(rising)
+    ? { rising: link.out(rising), falling: link.out(falling) }
+    : { rising: LOW, falling: HIGH };
+  outputBuffer(m, pad, io.ddrOutput(m, `${pad.name}_obuf`, clock, halves));
+  driveReceive(m, { ...gmii, clock }, pad, undefined);
+}
+
 /** Eight bits at every speed, with both directions timed by the output `clockName`. */
 export function oneClockGmii(
-  { standard, lineRate }: PcsOptions,
+  { standard, lineRate, recoveredRxClock }: PcsOptions,
   { clockName, floats }: { readonly clockName: string; readonly floats: boolean },
 ): ExternalGmii {
   const sgmii = hasLowerSpeeds({ standard, lineRate });
@@ -215,13 +232,14 @@ export function oneClockGmii(
       );
       for (const { signal, register } of sampled) link.connect({ [signal]: register }, lane);
       const floating = floats ? lateIsolate(m, gmii, 5, link.out('sgmii_clk_en', lane)) : undefined;
-      driveReceive(m, gmii, pad, floating);
+      if (recoveredRxClock) driveRecovered(m, gmii);
+      else driveReceive(m, gmii, pad, floating);
     },
     samplesInputs: false,
     clocks: [],
     timingOf: (lane) => ({
       transmitClock: clockName + lane,
-      receiveClock: clockName + lane,
+      receiveClock: recoveredRxClock ? RECOVERED_CLOCK_PIN : clockName + lane,
       ...(floats && { floatsWithData: [] }),
     }),
   };

@@ -1,5 +1,6 @@
 /** A link in an example design. Its ports go by the link's own names for them, whatever the vendor's are. */
-import type { Connections, InstanceBuilder, Operand, Signal } from '../../hdl/index.js';
+import type { Connections, InstanceBuilder, Operand } from '../../hdl/index.js';
+import { Signal } from '../../hdl/value.js';
 import type { Lane } from '../../interfaces/lane.js';
 import type { PhyEnd } from '../../phy/phy.js';
 import type { PortRow, PortTable } from '../port-table.js';
@@ -30,6 +31,13 @@ export class LinkInstance implements PhyEnd {
   carried(signal: string): Operand | undefined {
     const row = this.table.find(signal);
     return row?.member.direction === 'output' ? this.out(signal) : this.inputs.get(row?.name ?? '');
+  }
+
+  /** The net on a clock port, in either direction. */
+  clock(signal: string): Signal {
+    const net = this.carried(signal);
+    if (net instanceof Signal) return net;
+    throw new RangeError(`no net is on the link's port ${signal}`);
   }
 
   /** Whether the port exists, and nothing is connected to it yet. */
