@@ -26,6 +26,7 @@ export function summaryOf(configuration: Configuration, target: Target): string 
     ...(configuration.externalMdio ? ['external MDIO'] : []),
     ...(configuration.laneCount > 1 ? [`${configuration.laneCount} lanes`] : []),
     ...(configuration.gem ? ['GEM'] : []),
+    ...(configuration.recoveredRxClock ? ['receive GMII on the recovered clock'] : []),
     ...(configuration.transceiverControl ? ['transceiver control'] : []),
     ...(featuresOf(configuration).sharedLogic
       ? [`shared logic ${configuration.sharedLogic ? 'inside' : 'outside'}`]

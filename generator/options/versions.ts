@@ -77,6 +77,8 @@ interface OptionFeatures {
   readonly dataRateOption: boolean;
   /** The option `LvdsRefClk`. */
   readonly lvdsReferenceOption: boolean;
+  /** The options `RxGmiiClkSrc` and `GTinEx`. */
+  readonly transceiverLayoutOptions: boolean;
 }
 
 export interface Features extends PcsBehaviours, TopFeatures, OptionFeatures {}
@@ -154,6 +156,7 @@ const V9_1: Row = {
   referenceRateOption: false,
   dataRateOption: false,
   lvdsReferenceOption: false,
+  transceiverLayoutOptions: false,
 };
 
 const V11_1: Row = {
@@ -253,8 +256,10 @@ const V15_1: Row = {
   lvdsReferenceOption: true,
 };
 
+const V15_2: Row = { ...V15_1, transceiverLayoutOptions: true };
+
 const V16_0: Row = {
-  ...V15_1,
+  ...V15_2,
   pinout: '16.0',
   addressPort: true,
   addressOption: false,
@@ -285,7 +290,7 @@ const TABLE = {
   '14.3': V14_3,
   '15.0': V15_0,
   '15.1': V15_1,
-  '15.2': V15_1,
+  '15.2': V15_2,
   '16.0': V16_0,
   '16.1': V16_1,
   '16.2': V16_1,

@@ -8,6 +8,7 @@ import { transceiverKindsOf } from '../devices/families/ultrascale.js';
 import { refuse2500 } from './data-rate.js';
 import type { Context, Option, Refusal } from './option.js';
 import { refuseTransceiverType } from './part-notices.js';
+import { refuseRecoveredClock } from './transceiver-rules.js';
 import {
   between,
   boolean,
@@ -388,14 +389,24 @@ export const VIVADO_OPTIONS = {
       text: 'a transceiver',
     },
   ),
-  rxgmiiclksrc: onlyAs(
-    'TXOUTCLK',
-    'RxGmiiClkSrc',
-    'Clock of the receive GMII',
-    converted<'TXOUTCLK'>(keyword(['TXOUTCLK', 'RXOUTCLK']), () => 'TXOUTCLK'),
-    'the receive GMII cannot run on the recovered clock',
-    { when: (context) => !isNative(context), text: 'ports other than those of native-mode LVDS' },
-  ),
+  rxgmiiclksrc: {
+    ...VIVADO,
+    written: 'RxGmiiClkSrc',
+    title: 'Clock of the receive GMII',
+    field: 'recoveredRxClock',
+    shapesPcs: true,
+    type: either('TXOUTCLK', 'RXOUTCLK'),
+    default: 'TXOUTCLK',
+    meanings: { TXOUTCLK: 'that of the transmit GMII', RXOUTCLK: 'recovered from the line' },
+    applies: {
+      when: (context) => !isNative(context),
+      text: 'ports other than those of native-mode LVDS',
+    },
+    refuse: (value, context) =>
+      value === 'RXOUTCLK' && isVivado(context) && !isNative(context)
+        ? refuseRecoveredClock(context)
+        : undefined,
+  },
   numoflanes: {
     ...VIVADO,
     written: 'NumOfLanes',

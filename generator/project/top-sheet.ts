@@ -15,6 +15,7 @@ const JOBS: Readonly<Record<string, string>> = {
   lvds: 'LVDS pins and clock recovery',
   pcs: 'PCS',
   sgmii_logic: 'Rate adapter',
+  sgmii_rx_logic: 'Rate adapter of the receiver',
 };
 
 /** A block's name without its lane's digit. */
@@ -100,10 +101,14 @@ export function topSheet(project: Project): object {
     }),
     resets: ports
       .filter(({ name }) =>
-        /^(?:(?:pma_|mmcm_)?reset|rst_125|mmcm_locked|resetdone)(?:_out)?$/.test(name),
+        /^(?:(?:pma_|(?:recclk_)?mmcm_)?reset|rst_125|(?:recclk_)?mmcm_locked|resetdone)(?:_out)?$/.test(
+          name,
+        ),
       )
       .map(row),
     gmiiClock: ports.find(({ name }) => name.startsWith('gmii_txd'))?.clock,
+    receiveClock:
+      configuration.recoveredRxClock && ports.find(({ name }) => name === 'gmii_rxd')?.clock,
     variable: folderVariableOf(configuration.componentName),
     lvds: configuration.physicalInterface === 'LVDS' && {
       native: configuration.nativeLvds,
