@@ -24,6 +24,9 @@ export const negotiation: Requirement = (core) => core.autoNegotiation;
 export const tbi: Requirement = (core) => core.physicalInterface === 'TBI';
 /** The PCS behind LVDS pins is that of a transceiver too. */
 export const rocketIo: Requirement = (core) => !tbi(core);
+export const recoveredClock: Requirement = (core) => core.recoveredRxClock;
+/** Loopback and clock correction need both directions on one clock. */
+export const oneClock: Requirement = (core) => !recoveredClock(core);
 export const switching: Requirement = (core) => core.standard === 'Both';
 export const phySide: Requirement = (core) => core.sgmiiPhyMode;
 export const macSide: Requirement = (core) => !core.sgmiiPhyMode;
@@ -53,7 +56,7 @@ export function throughEachBuffer(base: Case): Case[] {
     ...([1, 2] as const).map((fabric) => ({
       ...base,
       name: `${name}-fabric${8 * fabric}`,
-      needs: [...needs, rocketIo, hasSgmii],
+      needs: [...needs, rocketIo, hasSgmii, oneClock],
       fabric,
     })),
   ];

@@ -44,6 +44,7 @@ export function labelOf(core: CoreOptions): string {
     an: core.autoNegotiation,
     crc: core.mgtCrcEnabled,
     phy: core.sgmiiPhyMode,
+    rxclk: core.recoveredRxClock,
   };
   const present = Object.entries(features).flatMap(([name, on]) => (on ? name : []));
   const standard = core.standard.replace('1000', '');

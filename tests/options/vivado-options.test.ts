@@ -72,6 +72,8 @@ test('dummy_port_in needs a bit slice 0 that no pin uses', () => {
   ]);
 });
 
+const RECOVERED = { RxGmiiClkSrc: 'RXOUTCLK' };
+
 test.each([
   [{ Enable_1588: true }, /Enable_1588=true is not supported/],
   [{ AXILite_Interface: true }, /AXILite_Interface=true is not supported.*AXI-Lite/],
@@ -85,7 +87,10 @@ test.each([
   [{ ...FAST, device: 'xcku040', RefClkRate: 100 }, /cannot make 3.125 Gb\/s from it/],
   [{ ...FAST, device: undefined, board: 'KC705' }, /the KC705 runs at 1G only/],
   [{ GTinEx: true }, /GTinEx=true is not supported/],
-  [{ RxGmiiClkSrc: 'RXOUTCLK' }, /RxGmiiClkSrc=RXOUTCLK is not supported/],
+  [{ ...RECOVERED, device: 'xcku040' }, /RXOUTCLK is not supported on Kintex UltraScale/],
+  [{ ...RECOVERED, ...LVDS }, /RXOUTCLK is not supported without a transceiver/],
+  [{ ...RECOVERED, pinout: '15.1' }, /RXOUTCLK is not supported before v15.2/],
+  [{ ...RECOVERED, board: 'KC705', device: undefined }, /RXOUTCLK is not supported with a board/],
   [{ Physical_Interface: 'TBI' }, /Physical_Interface=TBI is not supported/],
   [{ device: 'xcvu095', GT_Type: 'GTY' }, /GTYE3, is not supported/],
   [{ device: 'xcvc1902-vsva2197-2MP-e-S', GT_Type: 'GTYP' }, /Versal is not supported/],

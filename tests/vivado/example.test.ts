@@ -22,6 +22,7 @@ const VARIANTS = [
     'GTHE4',
     { pinout: '16.1', EMAC_IF_TEMAC: 'GEM', RefClkRate: 156.25, DrpClkRate: 62.5, ...SHARED },
   ],
+  ['GTHE2', { Standard: 'BOTH', RxGmiiClkSrc: 'RXOUTCLK', ...SHARED }],
   ['GTYE4', { pinout: '17.0', Standard: 'BOTH', TransceiverControl: true, ...BARE }],
 ];
 

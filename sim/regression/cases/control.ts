@@ -4,7 +4,7 @@ import { END_OF_PACKET } from '../line-code.js';
 import { SETTLE, STEP, type Bench } from '../bench/bench.js';
 import { check, checkEqual, checkSequence } from '../bench/checks.js';
 import { NOT_IN_TABLE, WRONG_DISPARITY } from '../bench/partner.js';
-import { mdio, negotiation, rocketIo, tbi, type Case } from '../case.js';
+import { mdio, negotiation, oneClock, rocketIo, tbi, type Case } from '../case.js';
 import {
   bringUp,
   CONTROL,
@@ -65,9 +65,11 @@ export const CONTROL_CASES: readonly Case[] = [
         t.mac.takeFrames();
         await reset(t, clocks);
         t.outputs.sync.expectSeen(0, since);
+        // The reset takes a clock longer to reach a receiver on the recovered clock.
+        const longest = t.options.recoveredRxClock ? 5 : 4;
         checkEqual(
           'the length of the rest of the frame',
-          t.mac.takeFrames().some(({ octets }) => octets.length > 4),
+          t.mac.takeFrames().some(({ octets }) => octets.length > longest),
           false,
         );
         checkEqual('the number of packets begun', t.line.takePackets().length, 1);
@@ -165,7 +167,7 @@ export const CONTROL_CASES: readonly Case[] = [
   },
   {
     name: 'control/loopback-rocketio',
-    needs: [rocketIo],
+    needs: [rocketIo, oneClock],
     async run(t) {
       await bringUp(t);
       await switchLoopback(t, 'loopback');
@@ -185,7 +187,7 @@ export const CONTROL_CASES: readonly Case[] = [
   },
   {
     name: 'control/loopback-on-a-broken-line',
-    needs: [rocketIo],
+    needs: [rocketIo, oneClock],
     async run(t) {
       for (const broken of [NOT_IN_TABLE, WRONG_DISPARITY]) {
         await bringUp(t);

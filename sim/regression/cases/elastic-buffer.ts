@@ -3,7 +3,14 @@ import { D16_2, D5_6, END_OF_PACKET, K28_5, START_OF_PACKET } from '../line-code
 import { SETTLE, type Bench } from '../bench/bench.js';
 import { check, checkEqual } from '../bench/checks.js';
 import type { LineFields } from '../bench/signals.js';
-import { negotiation, rocketIo, throughEachBuffer, type Case, type Requirement } from '../case.js';
+import {
+  negotiation,
+  oneClock,
+  rocketIo,
+  throughEachBuffer,
+  type Case,
+  type Requirement,
+} from '../case.js';
 import { bringUp, reset, RESET_RECOVERY, runsSgmii } from '../steps/control.js';
 import { setLinkTimer, SHORT_TICKS, startNegotiation, TICK } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
@@ -239,7 +246,7 @@ export const ELASTIC_BUFFER_CASES: readonly Case[] = [
       {
         ...base,
         name: `transceiver/${name}`,
-        needs: [negotiation, rocketIo],
+        needs: [negotiation, rocketIo, oneClock],
         run: negotiateOver(realTicks, true),
       },
     ];

@@ -11,6 +11,7 @@ import { NEXT_PAGE_CASES } from './next-pages.js';
 import { PAGE_BIT_CASES } from './page-bits.js';
 import { PINOUT_CASES } from './pinout.js';
 import { RECEIVE_CASES } from './receive.js';
+import { RECOVERED_CLOCK_CASES } from './recovered-clock.js';
 import { REGISTER_CASES } from './registers.js';
 import { SGMII_CASES } from './sgmii.js';
 import { SYNC_CASES } from './sync.js';
@@ -37,6 +38,7 @@ export const CASES: readonly Case[] = [
   ...PAGE_BIT_CASES,
   ...VERSION_CASES,
   ...VIVADO_CASES,
+  ...RECOVERED_CLOCK_CASES,
   ...SGMII_CASES,
   ...ELASTIC_BUFFER_CASES,
   ...NEGOTIATION_FAULT_CASES,

@@ -105,7 +105,9 @@ export function expectedPorts(core: CoreOptions): string[] {
   const control = lists?.control[options];
   if (lists === undefined || control === undefined)
     throw new RangeError(`There is no port list for v${core.version} with options '${options}'`);
-  return `${lists[core.physicalInterface === 'TBI' ? 'TBI' : 'RocketIO']} ${control}`.split(/\s+/);
+  const line = lists[core.physicalInterface === 'TBI' ? 'TBI' : 'RocketIO'];
+  const clocks = core.recoveredRxClock ? 'userclk2 rxuserclk2' : 'userclk2';
+  return `${line.replace('userclk2', clocks)} ${control}`.split(/\s+/);
 }
 
 /** The ports of a module, in the notation of the lists. */

@@ -3,7 +3,7 @@ import { D16_2, D21_5, D2_2, K28_5 } from '../line-code.js';
 import { SETTLE, type Bench } from '../bench/bench.js';
 import { checkBetween, checkEqual } from '../bench/checks.js';
 import type { OrderedSet } from '../bench/line-monitor.js';
-import { negotiation, rocketIo, type Case } from '../case.js';
+import { negotiation, oneClock, rocketIo, type Case } from '../case.js';
 import { bringUp, control, pulse, reset } from '../steps/control.js';
 import { LINK_TIMER, startNegotiation } from '../steps/negotiation.js';
 import { Negotiator } from '../steps/negotiator.js';
@@ -115,7 +115,7 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
   },
   {
     name: 'transceiver/clock-correction',
-    needs: [rocketIo, negotiation],
+    needs: [rocketIo, oneClock, negotiation],
     async run(t) {
       await startNegotiation(t);
       const since = t.now;
@@ -130,7 +130,7 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
   },
   {
     name: 'transceiver/clock-correction-rudi',
-    needs: [rocketIo],
+    needs: [rocketIo, oneClock],
     async run(t) {
       await bringUp(t);
       for (const set of [0x01a0, 'idle'] as const) {
@@ -148,7 +148,7 @@ export const TRANSCEIVER_CASES: readonly Case[] = [
   },
   {
     name: 'transceiver/error-after-clock-correction',
-    needs: [rocketIo],
+    needs: [rocketIo, oneClock],
     async run(t) {
       const since = await bringUp(t);
       // A correction excuses the set that it cuts, and no later one.

@@ -88,8 +88,16 @@ export function coreStimulus(options: CoreOptions, negotiates: boolean): Step[] 
       ...pins[clock],
       gtx_clk: 0,
       userclk2: 0,
+      rxuserclk2: 0,
     },
-    { gtx_clk: 1, userclk2: 1, userclk: clock, pma_rx_clk1: clock, pma_rx_clk0: clock + 1 },
+    {
+      gtx_clk: 1,
+      userclk2: 1,
+      rxuserclk2: 1,
+      userclk: clock,
+      pma_rx_clk1: clock,
+      pma_rx_clk0: clock + 1,
+    },
   ]);
 }
 
