@@ -73,7 +73,7 @@ function copySuffixFor(file: string): string {
  */
 export function writeAllOrNothing(
   directory: string,
-  files: ReadonlyMap<string, string>,
+  files: ReadonlyMap<string, string | Uint8Array>,
   toSave: readonly string[] = [],
 ): SavedCopy[] {
   const undoSteps: (() => void)[] = [];
