@@ -15,7 +15,7 @@ function isUtf8(bytes: Uint8Array): boolean {
   }
 }
 
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
   // Without a byte-order mark, UTF-16 shows as a zero beside the first character, which is ASCII.
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';

@@ -1,5 +1,6 @@
 import type { Content } from '../decode.js';
 import type { Layer } from '../setting.js';
+import type { Span } from './tcl/syntax.js';
 
 /** What a file says of one core. */
 export interface CoreSettings {
@@ -9,6 +10,8 @@ export interface CoreSettings {
   readonly settings: Layer;
   /** What the user should know about how the file was read. */
   readonly notices?: readonly string[];
+  /** In a script, the commands that create the core and set its options. */
+  readonly commands?: { readonly create: Span; readonly configure: readonly Span[] };
 }
 
 /** The files that a script may read with `source`. */

@@ -149,6 +149,7 @@ function readTcl(
     location: locationOf(core.at),
     settings: settingsOf(core, walker, cores),
     notices: [notices?.get(core) ?? [], ...walker.notices].flat(),
+    commands: { create: core.at, configure: [...core.configuredAt] },
   }));
   if (first !== undefined) return [first, ...others];
   const strangers = [...vivado.strangers].map(([name, at]) => [name, locationOf(at)] as const);
