@@ -4,6 +4,7 @@ import { runProgram, type Commands } from './program.js';
 /** Loaded on demand, so that a command does not wait for the code of the others. */
 const COMMANDS: Commands = {
   generate: async () => (await import('./commands/generate.js')).generateCommand(),
+  migrate: async () => (await import('./commands/migrate.js')).migrateCommand(),
   simulate: async () => (await import('./commands/simulate.js')).simulateCommand(),
   netlist: async () => (await import('./commands/netlist.js')).netlistCommand(),
   regress: async () => (await import('./commands/regress.js')).regressCommand(),
