@@ -51,7 +51,11 @@ async function migrate(directory: string, flags: MigrateFlags): Promise<void> {
   const { output = 'out' } = flags;
   const fromProject = relative(resolve(directory), resolve(output)).replaceAll(sep, '/');
   if (output === '' || fromProject === '')
-    throw new InputError('-o', "the output needs a folder of its own", `give one such as ${join(directory, 'pcsgen')}`);
+    throw new InputError(
+      '-o',
+      'the output needs a folder of its own',
+      `give one such as ${join(directory, 'pcsgen')}`,
+    );
   const device = flagSettings(flags);
   // A wrong part is a fault of the command line, and not of each core.
   if (device.length > 0) resolveLayers([device]);
@@ -68,14 +72,18 @@ async function migrate(directory: string, flags: MigrateFlags): Promise<void> {
   const actions = findings.filter(({ kind }) => kind === 'action').length;
   const patch = join(output, PATCH);
   const text = [
-    cores.length === 0 ? `No configuration of the vendor's core is in ${folderName(directory)}.` : 'Cores:',
+    cores.length === 0
+      ? `No configuration of the vendor's core is in ${folderName(directory)}.`
+      : 'Cores:',
     ...cores.map((core) => coreLine(core, output)),
     ...findingLines(findings),
     '',
     hasPatch
       ? `Read ${patch}, and apply it in ${folderName(directory)} with: patch -p1 -i ${JSON.stringify(`${fromProject}/${PATCH}`)}`
       : 'There is nothing to patch.',
-    ...(actions === 0 ? [] : [`${actions} ${actions === 1 ? 'place needs' : 'places need'} a person.`]),
+    ...(actions === 0
+      ? []
+      : [`${actions} ${actions === 1 ? 'place needs' : 'places need'} a person.`]),
   ];
   const result = {
     ok: actions === 0,

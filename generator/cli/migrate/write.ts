@@ -28,7 +28,11 @@ function checkFree(directory: string, path: string): void {
 
 /** The caller holds the folder's lock. */
 export function writeMigration(directory: string, { cores, patch }: Migration): void {
-  const built = new Map(cores.flatMap(({ name, built }) => (built === undefined ? [] : [[`${built.folder}/${name}`, { name, ...built }] as const])));
+  const built = new Map(
+    cores.flatMap(({ name, built }) =>
+      built === undefined ? [] : [[`${built.folder}/${name}`, { name, ...built }] as const],
+    ),
+  );
   const changes = new Map<string, string | Uint8Array>([[PATCH, patch]]);
   const edited: string[] = [];
   for (const folder of new Set([...built.values()].map((core) => core.folder))) {
@@ -38,7 +42,9 @@ export function writeMigration(directory: string, { cores, patch }: Migration): 
     for (const { configuration, files } of together) {
       const stale = new Map([...files].filter(([path, text]) => textAt(place, path) !== text));
       for (const [path, text] of stale) changes.set(posix.join(folder, path), text);
-      edited.push(...editedAmong(place, configuration, stale).map((path) => posix.join(folder, path)));
+      edited.push(
+        ...editedAmong(place, configuration, stale).map((path) => posix.join(folder, path)),
+      );
     }
   }
   for (const path of changes.keys()) checkFree(directory, path);

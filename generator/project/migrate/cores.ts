@@ -50,7 +50,11 @@ const forMigration = (message: string): string =>
 function refusal(error: unknown, file: string, subject: string): Finding {
   if (!(error instanceof InputError)) throw error;
   const reason = error.message.slice(error.location.length + 2).replace('\n  fix:', '. Fix:');
-  return { ...placeOf(error.location, file), kind: 'action', message: `${subject}: ${forMigration(reason)}.` };
+  return {
+    ...placeOf(error.location, file),
+    kind: 'action',
+    message: `${subject}: ${forMigration(reason)}.`,
+  };
 }
 
 /** The scripts that name the core, and then those that source them, which may set the part. */
@@ -64,7 +68,8 @@ function scriptsToRead(tree: Tree): { own: string[]; outer: string[] } {
   }
   const reached = new Set(own);
   for (const inner of reached)
-    for (const [path, text] of sourcing) if (text.includes(posix.basename(inner))) reached.add(path);
+    for (const [path, text] of sourcing)
+      if (text.includes(posix.basename(inner))) reached.add(path);
   return { own, outer: [...reached].slice(own.length) };
 }
 
@@ -95,7 +100,10 @@ function readAll(tree: Tree, findings: Finding[]): { file: string; readings: Cor
         : tcl.read(content, path, sources);
       for (const core of cores) {
         const { file } = placeOf(core.location, path);
-        byPlace.set(core.location, [...(byPlace.get(core.location) ?? []), { file, from: path, core }]);
+        byPlace.set(core.location, [
+          ...(byPlace.get(core.location) ?? []),
+          { file, from: path, core },
+        ]);
       }
     } catch (error) {
       const finding = refusal(error, path, 'This file cannot be read for the core');
@@ -168,7 +176,9 @@ export function findCores(
     checkBuildable(resolved, location);
     const own = resolved.target.part.device ?? '';
     const isOverruled = device.some(({ value }) => !value.toLowerCase().startsWith(own));
-    const kept = isOverruled ? [`The file names ${own}, so --device does not apply to this core.`] : [];
+    const kept = isOverruled
+      ? [`The file names ${own}, so --device does not apply to this core.`]
+      : [];
     return { ...resolved, notices: [...notices, ...resolved.notices, ...kept] };
   };
 
@@ -227,7 +237,11 @@ export function isVendorOutput({ name, file }: Core, path: string): boolean {
   const rest = inner.startsWith(name) ? inner.slice(name.length) : '';
   return (
     (isOwnFolder && /^(?:synth|sim|hdl|doc|ip_\d+|gig_eth\w+_v\d\w*)\//.test(inner)) ||
-    /^(?:_(?:ooc|board|clocks|stub|sim_netlist|funcsim|xmdf|mod))?\.(?:xdc|v|vhdl?|xise|ncf)$|^_xmdf\.tcl$/.test(rest) ||
-    /^\/(?:implement|simulation|synth|sim|ip_\d+)\/|^\/example_design\/.*\.(?:[ux]cf|xdc)$/.test(rest)
+    /^(?:_(?:ooc|board|clocks|stub|sim_netlist|funcsim|xmdf|mod))?\.(?:xdc|v|vhdl?|xise|ncf)$|^_xmdf\.tcl$/.test(
+      rest,
+    ) ||
+    /^\/(?:implement|simulation|synth|sim|ip_\d+)\/|^\/example_design\/.*\.(?:[ux]cf|xdc)$/.test(
+      rest,
+    )
   );
 }

@@ -25,7 +25,8 @@ export interface Usage {
 const VENDOR_MODULE =
   /^_(?:support|clocking|resets|gt_common|common_reset|clock_reset|block|transceiver|sgmii_\w+|(?:sync_block|reset_sync)(?:_ex)?|[rt]x_elastic_buffer|[rt]x_rate_adapt|clk_gen|johnson_cntr|reset_wtd_timer|cpll_railing|idelayctrl|lvds_transceiver\w*|gt|\w*wizard\w*)$/;
 
-const DEFINITION = /^[ \t]*(?:module\s+(\w+)|entity\s+(\w+)\s+is\b|architecture\s+\w+\s+of\s+(\w+))/gim;
+const DEFINITION =
+  /^[ \t]*(?:module\s+(\w+)|entity\s+(\w+)\s+is\b|architecture\s+\w+\s+of\s+(\w+))/gim;
 
 /** Finds the modules whose names start with `name`, by the look of the text around them. */
 function scan(file: string, source: string, name: string): Usage {
@@ -57,7 +58,9 @@ function scan(file: string, source: string, name: string): Usage {
 }
 
 export function usagesOf(tree: Tree, cores: readonly Core[]): Map<Core, Usage> {
-  const usages = new Map(cores.map((core): [Core, Usage] => [core, { uses: [], defined: new Map() }]));
+  const usages = new Map(
+    cores.map((core): [Core, Usage] => [core, { uses: [], defined: new Map() }]),
+  );
   const anyName = new RegExp(cores.map(({ name }) => escapeRegExp(name)).join('|'), 'i');
   for (const path of pathsOf(tree, 'hdl')) {
     const text = textIn(tree, path);

@@ -27,13 +27,21 @@ function modulesOf(core: Core, usage: Usage): Swapped[] {
   const { name, built, isCell } = core;
   const instancesOf = (ending: string): string[] =>
     usage.uses.flatMap(({ module, instance }) =>
-      module === `${name}${ending}`.toLowerCase() && !/^(?:inst|U0)$/.test(instance) ? instance : [],
+      module === `${name}${ending}`.toLowerCase() && !/^(?:inst|U0)$/.test(instance)
+        ? instance
+        : [],
     );
   const needed = usage.uses.flatMap(({ module }) => filesFor(core, usage, module));
   const isSupplied = (ending: string): boolean =>
-    needed.some((path) => posix.parse(path).name.toLowerCase() === `${name}${ending}`.toLowerCase());
+    needed.some(
+      (path) => posix.parse(path).name.toLowerCase() === `${name}${ending}`.toLowerCase(),
+    );
   const isInSupport = instancesOf('_support').length > 0;
-  const instances = [...instancesOf(''), ...(isCell ? [name] : []), ...(isInSupport ? ['pcs_pma_i'] : [])];
+  const instances = [
+    ...instancesOf(''),
+    ...(isCell ? [name] : []),
+    ...(isInSupport ? ['pcs_pma_i'] : []),
+  ];
   const kept = { name, instances, ours: undefined, wrapper: '', isConstrained: true };
   if (built === undefined) return [{ ...kept, levelsAbove: (each) => levelsAbove(each, true) }];
 
@@ -42,26 +50,43 @@ function modulesOf(core: Core, usage: Usage): Swapped[] {
   const project = elaborateProject(configuration);
   const ours = new OurNames(project.core, language);
   if (!isVivadoCore(configuration)) {
-    const pcs = { ...kept, ours, levelsAbove: (each: string) => (each === 'gpcs_pma_inst' ? ['*', 'inst'] : undefined) };
+    const pcs = {
+      ...kept,
+      ours,
+      levelsAbove: (each: string) => (each === 'gpcs_pma_inst' ? ['*', 'inst'] : undefined),
+    };
     const block = project.design.modules.find((module) => module.name === `${name}_block`);
     if (block === undefined || !isSupplied('_block')) return [pcs];
     const above = (each: string): string[] | undefined =>
       ({ transceiver_inst: [], rx_elastic_buffer_inst: ['transceiver_inst'] })[each];
     const names = new OurNames(block, language);
-    return [pcs, { ...kept, name: block.name, instances: instancesOf('_block'), ours: names, levelsAbove: above }];
+    return [
+      pcs,
+      {
+        ...kept,
+        name: block.name,
+        instances: instancesOf('_block'),
+        ours: names,
+        levelsAbove: above,
+      },
+    ];
   }
 
   const top: Swapped = {
     ...kept,
     ours,
     wrapper: !isCell ? '' : language === 'vhdl' ? 'U0/' : 'inst/',
-    levelsAbove: (each) => (sharedLogic || !SHARED_LOGIC.test(each) ? levelsAbove(each, sharedLogic) : undefined),
+    levelsAbove: (each) =>
+      sharedLogic || !SHARED_LOGIC.test(each) ? levelsAbove(each, sharedLogic) : undefined,
   };
   if (sharedLogic) return [top];
-  const designs = project.link === undefined ? [] : supportModules(project.link, project.core, project.target);
+  const designs =
+    project.link === undefined ? [] : supportModules(project.link, project.core, project.target);
   const supplied = new Map(designs.map((design) => [design.top.name.toLowerCase(), design.top]));
   const support = Object.entries(SUPPORT_INSTANCES).map(([ending, instance]): Swapped => {
-    const module = isSupplied(`_${ending}`) ? supplied.get(`${name}_${ending}`.toLowerCase()) : undefined;
+    const module = isSupplied(`_${ending}`)
+      ? supplied.get(`${name}_${ending}`.toLowerCase())
+      : undefined;
     return {
       ...kept,
       name: module?.name ?? name,
@@ -90,12 +115,18 @@ interface Placed {
 
 function placed(core: Core, usage: Usage): Placed {
   const homes = usage.uses.map(({ file }) => commonFolder(core.file, file));
-  const [home = posix.dirname(posix.dirname(core.file))] = homes.sort((one, other) => one.length - other.length);
+  const [home = posix.dirname(posix.dirname(core.file))] = homes.sort(
+    (one, other) => one.length - other.length,
+  );
   const holders = usage.uses.map(({ holder }) => holder).filter((holder) => holder.length > 6);
   const modules = modulesOf(core, usage);
   const has = (name: string): boolean => modules[0]?.ours?.cellFor(name) !== undefined;
   const isUltraScale = has('GTHE4_CHANNEL_PRIM_INST') || has('GTYE4_CHANNEL_PRIM_INST');
-  const clockNames = isUltraScale ? /[rt]xoutclk_out/ : has('clk125_buf') ? /\bclk\d{3}_i\b|ClkOut\d/ : undefined;
+  const clockNames = isUltraScale
+    ? /[rt]xoutclk_out/
+    : has('clk125_buf')
+      ? /\bclk\d{3}_i\b|ClkOut\d/
+      : undefined;
   return { ...core, modules, home, holders: [core.name.toLowerCase(), ...holders], clockNames };
 }
 
@@ -120,29 +151,42 @@ export class Hierarchy {
         return { ...claim, rank: (isNamed ? 2 : 0) + (isWithin(home, path) ? 1 : 0) };
       }),
     );
-    const [best, ...others] = claims.filter(({ rank }) => claims.every((other) => other.rank <= rank));
+    const [best, ...others] = claims.filter(({ rank }) =>
+      claims.every((other) => other.rank <= rank),
+    );
     if (best !== undefined) {
-      if (others.every(({ fate }) => JSON.stringify(fate) === JSON.stringify(best.fate))) return best.fate;
+      if (others.every(({ fate }) => JSON.stringify(fate) === JSON.stringify(best.fate)))
+        return best.fate;
       // Of cores with different transceivers, only some have the primitive that is named.
       const [sure, ...rivals] = [best, ...others].filter(({ fate }) => fate.kind !== 'unsure');
-      return sure !== undefined && rivals.every(({ fate }) => JSON.stringify(fate) === JSON.stringify(sure.fate))
+      return sure !== undefined &&
+        rivals.every(({ fate }) => JSON.stringify(fate) === JSON.stringify(sure.fate))
         ? sure.fate
-        : { kind: 'unsure', reason: 'it fits several cores or modules, which need different changes' };
+        : {
+            kind: 'unsure',
+            reason: 'it fits several cores or modules, which need different changes',
+          };
     }
     const doubts = cores.flatMap(({ modules: [top], home, holders }) => {
       const levels = pattern.text.split('/');
-      const holder = levels.slice(0, -1).findLastIndex((level) => holders.some((name) => level.toLowerCase().includes(name)));
+      const holder = levels
+        .slice(0, -1)
+        .findLastIndex((level) => holders.some((name) => level.toLowerCase().includes(name)));
       const text = levels.slice(holder + 1).join('/');
       const isOpen = holder >= 0 || text.startsWith('*') || levels.length === 1;
       const isNear = isOpen && (holder >= 0 || isWithin(home, path));
-      return (isNear && top !== undefined ? doubtAbout({ ...pattern, text }, top) : undefined) ?? [];
+      return (
+        (isNear && top !== undefined ? doubtAbout({ ...pattern, text }, top) : undefined) ?? []
+      );
     });
     return doubts[0] ?? { kind: 'stays' };
   }
 
   /** Whether text that is no plain pattern may be a path into a swapped core. */
   mayLeadIntoCore(text: string, path: string): boolean {
-    const paths = text.split(/[\s"{}]+/).filter((word) => word.includes('/') && LANDMARK.test(word));
+    const paths = text
+      .split(/[\s"{}]+/)
+      .filter((word) => word.includes('/') && LANDMARK.test(word));
     return paths.some((each) => {
       const pattern = { text: each.replaceAll('.*', '*'), of: 'cells', spansLevels: true } as const;
       return this.fateOf(pattern, path).kind !== 'stays';

@@ -40,8 +40,9 @@ export interface Migration {
 
 /** The vendor's constraints for a core, which go with it, also where a project keeps a copy. */
 const isVendorConstraints = ({ path, text }: TextFile, cores: readonly Core[]): boolean =>
-  cores.some(({ name }) => new RegExp(`^${name.replace(/\W/g, '.')}(?:_\\w+)?\\.xdc$`).test(posix.basename(path))) &&
-  /Copyright.*(?:Xilinx|Advanced Micro)|please do not relax/i.test(text);
+  cores.some(({ name }) =>
+    new RegExp(`^${name.replace(/\W/g, '.')}(?:_\\w+)?\\.xdc$`).test(posix.basename(path)),
+  ) && /Copyright.*(?:Xilinx|Advanced Micro)|please do not relax/i.test(text);
 
 /** A netlist holds no configuration that can be read, so its core needs its file. */
 function netlistFindings(tree: Tree, cores: readonly Core[]): Finding[] {
@@ -49,7 +50,11 @@ function netlistFindings(tree: Tree, cores: readonly Core[]): Finding[] {
   return pathsOf(tree, 'netlist').flatMap((file) => {
     const { name: stem, ext } = posix.parse(file);
     if (cores.some((core) => core.name === stem)) return [];
-    if (!name.test(stem) && !(/^\.ed/i.test(ext) && /\bgig_eth\w+_pcs_pma_v\d/.test(textIn(tree, file)))) return [];
+    if (
+      !name.test(stem) &&
+      !(/^\.ed/i.test(ext) && /\bgig_eth\w+_pcs_pma_v\d/.test(textIn(tree, file)))
+    )
+      return [];
     const message =
       "This netlist holds the vendor's core, but not its options. Generate the core from its .xci, .xco or Tcl file, or with 'pcsgen init', and build it from source in place of the netlist.";
     return { file, line: 1, kind: 'action', message };
@@ -64,7 +69,12 @@ function lists({ text }: TextFile, { name, pathOf }: Swap, path: string): boolea
 }
 
 /** What brings one core into the project. `isAlone` if no other core comes from the same command. */
-function swapFindings(swap: Swap, scripts: Script[], buildFiles: TextFile[], isAlone: boolean): Finding[] {
+function swapFindings(
+  swap: Swap,
+  scripts: Script[],
+  buildFiles: TextFile[],
+  isAlone: boolean,
+): Finding[] {
   const { name, file, line, commands, built } = swap;
   const own = scripts.find(({ path }) => path === file);
   const creation = own !== undefined && isAlone ? creationFindings(swap, own) : undefined;
@@ -80,20 +90,44 @@ function swapFindings(swap: Swap, scripts: Script[], buildFiles: TextFile[], isA
   const findings = [...(creation ?? []), ...mentions];
 
   const isAdded = [...scripts, ...buildFiles].some(({ text }) =>
-    [`${name}/add.tcl`, `${name}/${name}.xdc`, `${name}/${name}.f`, `pcsgen:ip:${name}_ip`, `pcsgen:ethernet:${name}`].some((mark) => withoutComments(text).includes(mark)),
+    [
+      `${name}/add.tcl`,
+      `${name}/${name}.xdc`,
+      `${name}/${name}.f`,
+      `pcsgen:ip:${name}_ip`,
+      `pcsgen:ethernet:${name}`,
+    ].some((mark) => withoutComments(text).includes(mark)),
   );
   if (creation === undefined && (commands !== undefined || (mentions.length === 0 && !isAdded)))
     findings.push(here('action', instructionsFor(swap)));
   const createLine = commands?.create.source.text.slice(commands.create.start, commands.create.end);
-  if (creation !== undefined && createLine?.includes('-dir') === true && !mentions.some(({ kind }) => kind === 'patched'))
-    findings.push(here('action', `The script no longer writes ${name}.xci. Where your build reads that file, source ${swap.pathOf(`${name}/add.tcl`)}.`));
+  if (
+    creation !== undefined &&
+    createLine?.includes('-dir') === true &&
+    !mentions.some(({ kind }) => kind === 'patched')
+  )
+    findings.push(
+      here(
+        'action',
+        `The script no longer writes ${name}.xci. Where your build reads that file, source ${swap.pathOf(`${name}/add.tcl`)}.`,
+      ),
+    );
   const deviceTree = `${name}/${name}.dtsi`;
   if (swap.isCell && built.files.has(deviceTree))
-    findings.push(here('note', `The device-tree generator writes no PHY node for pcsgen's core. For Linux or U-Boot, include ${swap.pathOf(deviceTree)}.`));
+    findings.push(
+      here(
+        'note',
+        `The device-tree generator writes no PHY node for pcsgen's core. For Linux or U-Boot, include ${swap.pathOf(deviceTree)}.`,
+      ),
+    );
   return findings;
 }
 
-function projectFindings(tree: Tree, cores: readonly Core[], { output, progress }: MigrationOptions): Finding[] {
+function projectFindings(
+  tree: Tree,
+  cores: readonly Core[],
+  { output, progress }: MigrationOptions,
+): Finding[] {
   const swaps = cores.flatMap((core): [Core, Swap][] => {
     const { built } = core;
     if (built === undefined) return [];
@@ -112,37 +146,81 @@ function projectFindings(tree: Tree, cores: readonly Core[], { output, progress 
       const isSkipped = !wanted(file.text) || cores.some((core) => isVendorOutput(core, path));
       return isSkipped || isVendorConstraints(file, cores) ? [] : file;
     });
-  const namesCore = (text: string): boolean => OUR_NAME.test(text) || cores.some(({ name }) => text.includes(name));
+  const namesCore = (text: string): boolean =>
+    OUR_NAME.test(text) || cores.some(({ name }) => text.includes(name));
   const buildFiles = filesOf(pathsOf(tree, 'build'), namesCore);
   const findings: Finding[] = [];
-  const isOfInterest = (text: string): boolean => namesCore(text) || LANDMARK.test(text) || /get_(?:cells|pins|nets|clocks)/.test(text);
+  const isOfInterest = (text: string): boolean =>
+    namesCore(text) || LANDMARK.test(text) || /get_(?:cells|pins|nets|clocks)/.test(text);
   const scripts = filesOf(pathsOf(tree, 'tcl'), isOfInterest).flatMap((file) => {
     const statements = statementsOf(file);
     if (statements !== undefined) return { ...file, statements };
-    const offsets = [LANDMARK, ...mentions].map((each) => file.text.search(each)).filter((at) => at >= 0);
+    const offsets = [LANDMARK, ...mentions]
+      .map((each) => file.text.search(each))
+      .filter((at) => at >= 0);
     if (offsets.length > 0)
-      findings.push(findingAt(file, Math.min(...offsets), "This file is not valid Tcl, so check what it says of the vendor's core by hand."));
+      findings.push(
+        findingAt(
+          file,
+          Math.min(...offsets),
+          "This file is not valid Tcl, so check what it says of the vendor's core by hand.",
+        ),
+      );
     return [];
   });
 
   const ofSwaps = swaps.map(([core, swap]) => {
     const isNear = ({ path }: TextFile): boolean => nearest(cores, path).includes(core);
-    const isAlone = cores.every((other) => other === core || other.file !== core.file || other.line !== core.line);
+    const isAlone = cores.every(
+      (other) => other === core || other.file !== core.file || other.line !== core.line,
+    );
     // A file that is as near to another core of this name may mean that one.
     const isShared = (path: string): boolean =>
-      path !== core.file && nearest(cores, path).some((other) => other.name === core.name && other.built?.folder !== core.built?.folder);
-    const found = swapFindings(swap, scripts.filter(isNear), buildFiles.filter(isNear), isAlone).map(
-      (each): Finding => (each.edits !== undefined && isShared(each.file) ? { file: each.file, line: each.line, kind: 'action', message: `If this means the core of ${core.file}: ${instructionsFor(swap)}` } : each),
+      path !== core.file &&
+      nearest(cores, path).some(
+        (other) => other.name === core.name && other.built?.folder !== core.built?.folder,
+      );
+    const found = swapFindings(
+      swap,
+      scripts.filter(isNear),
+      buildFiles.filter(isNear),
+      isAlone,
+    ).map((each): Finding =>
+      each.edits !== undefined && isShared(each.file)
+        ? {
+            file: each.file,
+            line: each.line,
+            kind: 'action',
+            message: `If this means the core of ${core.file}: ${instructionsFor(swap)}`,
+          }
+        : each,
     );
     const isListed = (path: string): boolean =>
       [...scripts, ...buildFiles].some((file) => isNear(file) && lists(file, swap, path));
     const usage = usages.get(core);
-    return { swap, found: [...found, ...(usage === undefined ? [] : hdlFindings(core, usage, swap.pathOf, isListed))] };
+    return {
+      swap,
+      found: [
+        ...found,
+        ...(usage === undefined ? [] : hdlFindings(core, usage, swap.pathOf, isListed)),
+      ],
+    };
   });
   const checkLists = scripts.flatMap((script) => {
-    const patched = ofSwaps.filter(({ swap, found }) => swap.file === script.path && found.some(({ line, edits }) => line === swap.line && edits !== undefined));
-    const isWhole = patched.length > 0 && patched.length === cores.filter(({ file }) => file === script.path).length;
-    return isWhole ? checkListFindings(script, patched.map(({ swap }) => swap)) : [];
+    const patched = ofSwaps.filter(
+      ({ swap, found }) =>
+        swap.file === script.path &&
+        found.some(({ line, edits }) => line === swap.line && edits !== undefined),
+    );
+    const isWhole =
+      patched.length > 0 &&
+      patched.length === cores.filter(({ file }) => file === script.path).length;
+    return isWhole
+      ? checkListFindings(
+          script,
+          patched.map(({ swap }) => swap),
+        )
+      : [];
   });
   return [
     ...findings,
@@ -155,10 +233,15 @@ function projectFindings(tree: Tree, cores: readonly Core[], { output, progress 
 
 export function planMigration(tree: Tree, options: MigrationOptions): Migration {
   const { cores, findings: refusals } = findCores(tree, options.device, options.progress);
-  const all = [...refusals, ...netlistFindings(tree, cores), ...projectFindings(tree, cores, options)];
+  const all = [
+    ...refusals,
+    ...netlistFindings(tree, cores),
+    ...projectFindings(tree, cores, options),
+  ];
   // Two files that describe the one core lead to the same findings.
   const findings = [...new Map(all.map((each) => [JSON.stringify(each), each])).values()].sort(
-    (one, other) => (one.file === other.file ? one.line - other.line : one.file < other.file ? -1 : 1),
+    (one, other) =>
+      one.file === other.file ? one.line - other.line : one.file < other.file ? -1 : 1,
   );
   return { cores, findings, patch: patchOf(tree, findings) };
 }

@@ -98,7 +98,8 @@ function entryByLandmark({ text, spansLevels }: Pattern, module: Swapped): Entry
 function primitivesFor(cell: string, pin: string): string[] {
   const leaf = ownName(cell.slice(cell.lastIndexOf('/') + 1));
   if (/^\**$/.test(leaf)) {
-    if (/^[RT]XOUTCLK$/.test(pin)) return PRIMITIVE_NAMES.filter((name) => /^gt(?!.*common)/i.test(name));
+    if (/^[RT]XOUTCLK$/.test(pin))
+      return PRIMITIVE_NAMES.filter((name) => /^gt(?!.*common)/i.test(name));
     return /^CLKOUT\d$/.test(pin) ? PRIMITIVE_NAMES.filter((name) => name.startsWith('mmcm')) : [];
   }
   const whole = PRIMITIVE_NAMES.filter(matcher(leaf));
@@ -140,7 +141,8 @@ function fateWithin(pattern: Pattern, { from }: Entry, module: Swapped, ours: Ou
   const [path, ...others] = new Set(primitives.flatMap((each) => ours.cellFor(each) ?? []));
   if (path !== undefined && others.length === 0) {
     const ownPin = primitives.some((each) => each.startsWith('mmcm')) ? ours.mmcmPinFor(pin) : pin;
-    if (ownPin === undefined) return unsure(`the MMCM of ${name}, ${path}, has no output for this clock`);
+    if (ownPin === undefined)
+      return unsure(`the MMCM of ${name}, ${path}, has no output for this clock`);
     // The wrapper of a block design has the name of the vendor's first level, so only ours is proof.
     const isOurs = cell === wrapper + path || (ownPin === pin && fits(path));
     return isOurs ? STAYS : moved(`${inner}${path}${pin === '' ? '' : `/${ownPin}`}`);
@@ -176,11 +178,15 @@ export function fateOf(pattern: Pattern, module: Swapped): (Entry & { fate: Fate
 }
 
 /** For a pattern near the core that names no instance: whether it may rest on the vendor's names. */
-export function doubtAbout({ text, of, spansLevels }: Pattern, { name, ours }: Swapped): Fate | undefined {
+export function doubtAbout(
+  { text, of, spansLevels }: Pattern,
+  { name, ours }: Swapped,
+): Fate | undefined {
   if (ours === undefined || OTHER_IP.test(text)) return undefined;
   const [cell, pin] = split(text, of);
   const open = cell.slice(Math.max(0, cell.search(/(?<=^|\/)\*/)));
-  const fits = (path: string): boolean => matcher(open)(`top/core/${path}`) || matcher(open)(ownName(path.replaceAll('/', '.')));
+  const fits = (path: string): boolean =>
+    matcher(open)(`top/core/${path}`) || matcher(open)(ownName(path.replaceAll('/', '.')));
   const paths = new Set(primitivesFor(cell, pin).flatMap((each) => ours.cellFor(each) ?? []));
   if (paths.size > 0 && cell.includes('*')) {
     if ((spansLevels || !cell.includes('/')) && [...paths].every(fits)) return undefined;

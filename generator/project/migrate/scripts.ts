@@ -29,7 +29,8 @@ const ADDS_FILE = /^(?:read_ip|read_checkpoint|read_edif|import_ip|add_files|imp
 const ON_IP =
   /^(?:set_property|generate_target|reset_target|synth_ip|upgrade_ip|validate_ip|create_ip_run|launch_runs?|reset_runs?|wait_on_runs?|export_ip_user_files|export_simulation|config_ip_cache|convert_ips)$/;
 /** One object: a variable, or a query without a wildcard. */
-const ONE_OBJECT = /^\$\{?[\w:]+\}?$|^\[\s*get_(?:ips|bd_cells)\s+(?:-\w+\s+)*[^\s*?-][^\s*?]*\s*\]$/;
+const ONE_OBJECT =
+  /^\$\{?[\w:]+\}?$|^\[\s*get_(?:ips|bd_cells)\s+(?:-\w+\s+)*[^\s*?-][^\s*?]*\s*\]$/;
 
 /** The vendor's files and runs for a core, and with `get_ips` the core itself. */
 export const mentionOf = (name: string): RegExp =>
@@ -60,9 +61,15 @@ function readCommands(swap: Swap, locate: (path: string) => string): string[] {
     if (text === undefined) return [];
     const order = file === `${name}.xdc` ? processingOrderOf(text) : 'EARLY';
     const path = locate(`${name}/${file}`);
-    return [`read_xdc -ref ${name} [list ${path}]`, `set_property PROCESSING_ORDER ${order} [get_files */${name}/${file}]`];
+    return [
+      `read_xdc -ref ${name} [list ${path}]`,
+      `set_property PROCESSING_ORDER ${order} [get_files */${name}/${file}]`,
+    ];
   });
-  return [`read_${built.configuration.language} [list ${locate(sourceFileOf(swap))}]`, ...constraints];
+  return [
+    `read_${built.configuration.language} [list ${locate(sourceFileOf(swap))}]`,
+    ...constraints,
+  ];
 }
 
 const isPackaged = ({ built }: Swap): boolean =>
@@ -73,7 +80,9 @@ export function instructionsFor(swap: Swap): string {
   const { name, built, pathOf } = swap;
   const { configuration } = built;
   if (!isVivadoCore(configuration)) {
-    const list = built.files.has(`${name}/${name}.f`) ? ` (with the block, the files in ${pathOf(`${name}/${name}.f`)})` : '';
+    const list = built.files.has(`${name}/${name}.f`)
+      ? ` (with the block, the files in ${pathOf(`${name}/${name}.f`)})`
+      : '';
     const constraints = [...built.files.keys()].filter((path) => /\.(?:ucf|xdc)$/.test(path));
     return `Take ${name}.xco and ${name}.ngc out of the build, and add ${pathOf(sourceFileOf(swap))}${list}. Copy the constraints that you need from ${constraints.map(pathOf).join(' and ')}.`;
   }
@@ -140,38 +149,59 @@ export function checkListFindings(script: Script, swaps: readonly Swap[]): Findi
 export function creationFindings(swap: Swap, script: Script): Finding[] | undefined {
   const { name, commands, isCell } = swap;
   const create = commands && statementAt(script, commands.create);
-  if (create === undefined || !/^(?:set|create_ip|create_bd_cell)$/.test(create.name)) return undefined;
+  if (create === undefined || !/^(?:set|create_ip|create_bd_cell)$/.test(create.name))
+    return undefined;
   if (!OUR_NAME.test(create.text) || !isVivadoCore(swap.built.configuration)) return undefined;
 
   const settings = new Set(commands?.configure.map((at) => statementAt(script, at)));
   const isOwn = (each: Statement | undefined): each is Statement =>
     each?.name === 'set_property' &&
     (each.parent === create.parent || each.text.includes(name)) &&
-    each.command.words.some((word, index, { length }) =>
-      (index === length - 1 || each.text.includes('-objects')) && ONE_OBJECT.test(sourceOf(word)));
+    each.command.words.some(
+      (word, index, { length }) =>
+        (index === length - 1 || each.text.includes('-objects')) && ONE_OBJECT.test(sourceOf(word)),
+    );
   // A property that is set on every IP at once is harmless without this one.
-  const isForAll = (each?: Statement): boolean => each !== undefined && !/config\.|-dict/i.test(each.text);
+  const isForAll = (each?: Statement): boolean =>
+    each !== undefined && !/config\.|-dict/i.test(each.text);
   const own = [...settings].filter((each) => !isForAll(each) || isOwn(each));
   if (!own.every(isOwn)) return undefined;
 
   // Later commands may know the core by the variable that holds it, or that holds its name.
-  const variables = [/^set\s+(\w+)/, /-module_name\s+"?\$\{?(\w+)/].flatMap((pattern) => pattern.exec(create.text)?.[1] ?? []);
-  const later = script.statements.filter(({ start, parent }) => start > create.start && parent === create.parent);
+  const variables = [/^set\s+(\w+)/, /-module_name\s+"?\$\{?(\w+)/].flatMap(
+    (pattern) => pattern.exec(create.text)?.[1] ?? [],
+  );
+  const later = script.statements.filter(
+    ({ start, parent }) => start > create.start && parent === create.parent,
+  );
   const users = variables.flatMap((variable) => {
     const reset = later.findIndex(({ text }) => text.startsWith(`set ${variable} `));
     const use = new RegExp(`\\$\\{?${variable}(?!\\w)`);
     return later.slice(0, reset < 0 ? undefined : reset).filter(({ text }) => use.test(text));
   });
-  const removed = new Set([...own, ...(isCell ? [] : users.filter((each) => ON_IP.test(each.name)))]);
+  const removed = new Set([
+    ...own,
+    ...(isCell ? [] : users.filter((each) => ON_IP.test(each.name))),
+  ]);
   const doubtful = isCell
     ? script.statements.filter((each) => /^apply_b/.test(each.name) && each.text.includes(name))
     : users.filter((each) => !removed.has(each) && each.name !== 'puts');
 
   const add = `source ${located(swap, `${name}/add.tcl`, script.path, create)}`;
-  const edits = commentOut(script.text, create, [`# pcsgen: ${name} replaces the vendor's IP.`, add]);
+  const edits = commentOut(script.text, create, [
+    `# pcsgen: ${name} replaces the vendor's IP.`,
+    add,
+  ]);
   const replaced = isCell
     ? cellFindings(swap, script, create)
-    : [findingAt(script, create.start, `create_ip becomes: source ${swap.pathOf(`${name}/add.tcl`)}`, edits)];
+    : [
+        findingAt(
+          script,
+          create.start,
+          `create_ip becomes: source ${swap.pathOf(`${name}/add.tcl`)}`,
+          edits,
+        ),
+      ];
   const findings = replaced?.concat([...removed].map((each) => removal(script, each, name)));
   if (findings?.every(({ kind }) => kind === 'patched') !== true) return undefined;
   const message = `This command expects the vendor's ${name}. Remove it, or do its work by hand.`;
@@ -181,12 +211,18 @@ export function creationFindings(swap: Swap, script: Script): Finding[] | undefi
 /** Whether the only file, run or IP that a command names is the core's. */
 function isOnlyAbout({ text }: Statement, name: string): boolean {
   const objects = [
-    ...(text.match(/[^\s"{}[\]/]*(?:\.(?:xcix?|dcp|edf|edn|s?v|vhdl?|xdc|bd|coe|mem)|(?:synth|impl)_\d+)(?![\w.])/g) ?? []),
-    ...[...text.matchAll(/get_ips\s([^\]]*)/g)].flatMap(([, list = '']) => list.match(/(?<![\w-])[\w$*]+/g) ?? []),
+    ...(text.match(
+      /[^\s"{}[\]/]*(?:\.(?:xcix?|dcp|edf|edn|s?v|vhdl?|xdc|bd|coe|mem)|(?:synth|impl)_\d+)(?![\w.])/g,
+    ) ?? []),
+    ...[...text.matchAll(/get_ips\s([^\]]*)/g)].flatMap(
+      ([, list = '']) => list.match(/(?<![\w-])[\w$*]+/g) ?? [],
+    ),
   ];
   const own = new RegExp(`^\\*?${escapeRegExp(name)}(?:\\.\\w+|_synth_1)?$`);
   // A variable that stands alone may hold a list of other files.
-  const hasList = /(?<!-\w+|file join|list)\s"?\$\{?\w+\}?"?(?:\s|$)/.test(text.replace(/\[file join[^\]]*\]/g, ''));
+  const hasList = /(?<!-\w+|file join|list)\s"?\$\{?\w+\}?"?(?:\s|$)/.test(
+    text.replace(/\[file join[^\]]*\]/g, ''),
+  );
   return !hasList && objects.every((each) => own.test(each));
 }
 
@@ -196,17 +232,26 @@ export function mentionFindings(swap: Swap, script: Script): Finding[] {
   const mention = mentionOf(name);
   return script.statements.flatMap((statement) => {
     if (!mention.test(statement.text) || statement.name === 'puts') return [];
-    const isOurs = isOnlyAbout(statement, name) && isVivadoCore(swap.built.configuration) && !swap.isCell;
+    const isOurs =
+      isOnlyAbout(statement, name) && isVivadoCore(swap.built.configuration) && !swap.isCell;
     if (isOurs && ON_IP.test(statement.name)) return removal(script, statement, name);
     const locate = (path: string): string => located(swap, path, script.path, statement);
     const isRead = statement.name.startsWith('read_');
     const lines = isRead ? readCommands(swap, locate) : [`source ${locate(`${name}/add.tcl`)}`];
     const edits =
       isOurs && ADDS_FILE.test(statement.name) && !statement.text.includes('-cell')
-        ? commentOut(script.text, statement, [`# pcsgen: ${name} replaces the vendor's IP.`, ...lines])
+        ? commentOut(script.text, statement, [
+            `# pcsgen: ${name} replaces the vendor's IP.`,
+            ...lines,
+          ])
         : undefined;
     if (edits !== undefined)
-      return findingAt(script, statement.start, `${statement.name} gives way to ${swap.pathOf(sourceFileOf(swap))} and its constraints.`, edits);
+      return findingAt(
+        script,
+        statement.start,
+        `${statement.name} gives way to ${swap.pathOf(sourceFileOf(swap))} and its constraints.`,
+        edits,
+      );
     const offset = Math.max(0, script.text.slice(statement.start, statement.end).search(mention));
     return findingAt(script, statement.start + offset, instructionsFor(swap));
   });
@@ -219,10 +264,26 @@ export function buildFileFindings(swap: Swap, file: TextFile): Finding[] {
   if (file.path.endsWith('.xpr') && file.text.includes(`${name}/${name}.xdc"`)) return [];
   const folders = new RegExp(`(?<![\\w-])${escapeRegExp(name)}(?:_ex/imports|/example_design)/`);
   const mention = mentionOf(name);
-  const lines = withoutComments(file.text).split('\n').flatMap((text, index) =>
-    mention.test(text) || (folders.test(text) && !text.includes(`${name}/example_design/support/`)) ? index + 1 : []);
+  const lines = withoutComments(file.text)
+    .split('\n')
+    .flatMap((text, index) =>
+      mention.test(text) ||
+      (folders.test(text) && !text.includes(`${name}/example_design/support/`))
+        ? index + 1
+        : [],
+    );
   const [line, ...others] = lines;
   if (line === undefined) return [];
-  const also = others.length === 0 ? '' : ` Also on ${others.length === 1 ? 'line' : 'lines'} ${others.join(', ')}.`;
-  return [{ file: file.path, line, kind: 'action', message: `${instructionsFor(swap)}${also === '' ? '' : `\n${also.trim()}`}` }];
+  const also =
+    others.length === 0
+      ? ''
+      : ` Also on ${others.length === 1 ? 'line' : 'lines'} ${others.join(', ')}.`;
+  return [
+    {
+      file: file.path,
+      line,
+      kind: 'action',
+      message: `${instructionsFor(swap)}${also === '' ? '' : `\n${also.trim()}`}`,
+    },
+  ];
 }

@@ -23,7 +23,9 @@ const PRIMITIVES: readonly (readonly [names: string, job?: Job])[] = [
   ['bufg_userclk usrclk_bufg_inst', ['userclk', 0]],
   ['bufg_userclk2 usrclk2_bufg_inst', ['userclk2', 0]],
   ['rxrecclkbufg rxrecclk_bufg_inst', ['rxuserclk', 0]],
-  ...['104', '125', '208', '312', '625'].map((rate) => [`clk${rate}_buf`, [`clk${rate}`, 0]] as const),
+  ...['104', '125', '208', '312', '625'].map(
+    (rate) => [`clk${rate}_buf`, [`clk${rate}`, 0]] as const,
+  ),
   ['dlyctrl', /^IDELAYCTRL$/],
   ['io_data_out', /^OBUFDS$/],
   ['oserdes_m', /^OSERDES/],
@@ -42,7 +44,8 @@ const MMCM_OUTPUTS = [
 ];
 
 /** The instances of shared logic. They are inside the core, or in the support modules around it. */
-export const SHARED_LOGIC = /core_(?:clocking|resets|gt_common|gt_common_reset|idelayctrl)_i|clock_reset_i|pma_reset_pipe/;
+export const SHARED_LOGIC =
+  /core_(?:clocking|resets|gt_common|gt_common_reset|idelayctrl)_i|clock_reset_i|pma_reset_pipe/;
 
 /** Names that tell this core's hierarchy from that of other IP. */
 export const LANDMARK = new RegExp(
@@ -94,7 +97,9 @@ export class OurNames {
     );
     const nodes = scopes.flatMap((scope) => scope.module.nets.map((net) => ({ scope, net })));
     const registers = nodes.flatMap(({ scope, net }) =>
-      driversOf(scope.module).get(net)?.clocking === undefined ? [] : flipFlopsOf(scope, net, language),
+      driversOf(scope.module).get(net)?.clocking === undefined
+        ? []
+        : flipFlopsOf(scope, net, language),
     );
     this.cells = [...instances.map(({ path }) => path), ...registers];
     this.nets = [...new Set(nodes.map(netName))];

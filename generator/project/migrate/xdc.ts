@@ -14,7 +14,8 @@ export interface Reference {
   readonly fate: Fate;
 }
 
-export const GONE = "it is about logic inside the vendor's core, and pcsgen's has constraints of its own";
+export const GONE =
+  "it is about logic inside the vendor's core, and pcsgen's has constraints of its own";
 
 /** For a statement that stays. */
 export function referenceFindings(file: TextFile, { start, text, fate }: Reference): Finding[] {
@@ -24,14 +25,31 @@ export function referenceFindings(file: TextFile, { start, text, fate }: Referen
       return [];
     case 'moved': {
       const edit = { start: start + fate.from, end: start + text.length, text: fate.text };
-      return [findingAt(file, start, `The path becomes ${text.slice(0, fate.from)}${fate.text}`, [edit])];
+      return [
+        findingAt(file, start, `The path becomes ${text.slice(0, fate.from)}${fate.text}`, [edit]),
+      ];
     }
     case 'gone':
-      return [findingAt(file, start, `Change or remove ${shown}: that logic leaves with the vendor's core.`)];
+      return [
+        findingAt(
+          file,
+          start,
+          `Change or remove ${shown}: that logic leaves with the vendor's core.`,
+        ),
+      ];
     case 'unsure':
       return [findingAt(file, start, `Check ${shown}: ${fate.reason}.`)];
     case 'may be unused':
-      return [{ ...findingAt(file, start, `Unless your own logic needs it, ${shown} can go: ${fate.reason}.`), kind: 'note' }];
+      return [
+        {
+          ...findingAt(
+            file,
+            start,
+            `Unless your own logic needs it, ${shown} can go: ${fate.reason}.`,
+          ),
+          kind: 'note',
+        },
+      ];
   }
 }
 
@@ -39,7 +57,8 @@ export function referenceFindings(file: TextFile, { start, text, fate }: Referen
 const EXCEPTION =
   /^(?:set_(?:false_path|max_delay|min_delay|multicycle_path|bus_skew|disable_timing)|create_waiver|set_property\s+(?:ASYNC_REG|LOC\s+(?:BIT)?SLICE\w+))\s/i;
 const QUERY = /^get_(cells|pins|nets|clocks)$/;
-const NAME_FILTER = /(?<![\w.])NAME\s*(?:=~|==)\s*\\?"?(?<pattern>(?:[^\s"{}()&|\\]|\$\{\w+\}|\\[^"\s])+)/dgi;
+const NAME_FILTER =
+  /(?<![\w.])NAME\s*(?:=~|==)\s*\\?"?(?<pattern>(?:[^\s"{}()&|\\]|\$\{\w+\}|\\[^"\s])+)/dgi;
 const LIST_ITEM = /(?<pattern>(?:\$\{\w+\}|[^\s"{}\\]|\\\S)+)/dg;
 
 /** The patterns that a query itself looks for, without those of the queries within it. */
@@ -75,7 +94,8 @@ function statementFindings(script: Script, statement: Statement, hierarchy: Hier
     patternsOf(call).map((pattern) => {
       if (nameOf(call) !== 'get_clocks' || pattern.text.includes('/'))
         return { ...pattern, fate: hierarchy.fateOf(pattern, script.path) };
-      const reason = "if that is the core's clock, its name changes, so find it with get_clocks -of_objects";
+      const reason =
+        "if that is the core's clock, its name changes, so find it with get_clocks -of_objects";
       const isVendors = hierarchy.isVendorClock(pattern.text, script.path);
       return { ...pattern, fate: isVendors ? { kind: 'unsure', reason } : { kind: 'stays' } };
     });
@@ -83,7 +103,8 @@ function statementFindings(script: Script, statement: Statement, hierarchy: Hier
   // An exception with an empty list of points has no effect. A clock is there whatever it is found by.
   const isEmpty = (word: Word): boolean => {
     const [call] = callsIn(word);
-    const references = call === undefined || nameOf(call) === 'get_clocks' ? [] : referencesOf(call);
+    const references =
+      call === undefined || nameOf(call) === 'get_clocks' ? [] : referencesOf(call);
     const hasAlternatives = (sourceOf(word).match(/\|\|/g)?.length ?? 0) >= references.length;
     return !hasAlternatives && references.every(({ fate }) => fate.kind === 'gone');
   };
@@ -97,7 +118,8 @@ function statementFindings(script: Script, statement: Statement, hierarchy: Hier
   const findings = references.flatMap((each) => referenceFindings(script, each));
   const rest = references.reduce((each, reference) => each.replace(reference.text, ''), text);
   if (statement.name === 'puts' || !hierarchy.mayLeadIntoCore(rest, script.path)) return findings;
-  const message = "Check this path into the vendor's core: it is in a variable, a list or a regular expression.";
+  const message =
+    "Check this path into the vendor's core: it is in a variable, a list or a regular expression.";
   return [...findings, findingAt(script, start, message)];
 }
 
