@@ -45,6 +45,15 @@ function isOpen(key: Key, resolved: Resolved): boolean {
   return applies(key, context) && (question?.when?.(context, stateOf(key, resolved)) ?? true);
 }
 
+/** The values that are worth offering, whether or not they can be built. */
+export function offeredChoices(key: Key): Question['choices'] {
+  const { question, type, meanings } = optionOf(key);
+  return (
+    question?.choices?.map(([value, meaning]) => ({ value, meaning })) ??
+    type.choices?.map((value) => ({ value, meaning: meanings?.[value] }))
+  );
+}
+
 function questionOn(key: Key, settings: Layer): Question {
   const option = optionOf(key);
   const objection = (value: string): string | undefined => {
@@ -57,11 +66,8 @@ function questionOn(key: Key, settings: Layer): Question {
       throw error;
     }
   };
-  const { question, type, meanings } = option;
-  const offered =
-    question?.choices?.map(([value, meaning]) => ({ value, meaning })) ??
-    type.choices?.map((value) => ({ value, meaning: meanings?.[value] }));
-  const choices = offered?.filter(({ value }) => objection(value) === undefined);
+  const { question } = option;
+  const choices = offeredChoices(key)?.filter(({ value }) => objection(value) === undefined);
   const soFar = resolveLayers([settings]);
   const state = stateOf(key, soFar);
   const usual =
