@@ -9,7 +9,7 @@ import type { Project } from './design.js';
 import { folderVariableOf } from './source-list.js';
 import { boardXdc } from './toolchains/vivado/board-constraints.js';
 
-const JOBS: Readonly<Record<string, string>> = {
+export const JOBS: Readonly<Record<string, string>> = {
   shared_logic: 'Clocks and reset',
   transceiver: 'Transceiver and its start-up',
   lvds: 'LVDS pins and clock recovery',
@@ -32,7 +32,7 @@ function rateOf({ link }: Project, port: string): string | undefined {
   return isDrpClock(port) ? 'your choice' : `${Number(megahertz.toFixed(2))} MHz`;
 }
 
-const primitivesUnder = ({ target }: Instance): string[] =>
+export const primitivesUnder = ({ target }: Instance): string[] =>
   target.kind === 'primitive'
     ? [target.name]
     : modulesUnder(target)
@@ -49,7 +49,7 @@ function originOf(node: Node): { block: string; port: string } {
 }
 
 /** One arrow for all the clocks from one block to another. */
-function clockArrows(project: Project): object[] {
+export function clockArrows(project: Project): { from: string; to: string; clocks: string[] }[] {
   const top = new Scope(project.core);
   const ends = [
     ...instancesOf(top.module).flatMap((instance) =>
