@@ -3,8 +3,7 @@ import type { Options } from '../options/api.js';
 import { InputError } from '../options/errors.js';
 import { layerOf } from '../options/index.js';
 import { resolveInputs } from '../options/inputs.js';
-import { generateFiles } from './generate.js';
-import { checkCoresApart } from './name-clash.js';
+import { filesOfCores } from './cores.js';
 
 export { InputError };
 export type { Options };
@@ -36,10 +35,5 @@ export function generate(options: Options = {}, inputs: Inputs = {}): Map<string
     project: project === undefined ? undefined : { name: 'project', content: project },
   });
   for (const text of new Set(cores.flatMap(({ notices }) => notices))) onNotice?.(text);
-  const generated = cores.map(({ configuration, stated }) => ({
-    name: configuration.componentName,
-    files: generateFiles(configuration, stated),
-  }));
-  checkCoresApart(generated, 'file');
-  return new Map(generated.flatMap(({ files }) => [...files]));
+  return filesOfCores(cores, 'file');
 }
