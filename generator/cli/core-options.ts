@@ -3,21 +3,13 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, quote } from '../options/errors.js';
+import { SHORTHANDS } from '../options/flags.js';
 import { largestFileFor } from '../options/formats/index.js';
 import { resolveInputs, type InputFile } from '../options/inputs.js';
 import type { Resolved } from '../options/resolved.js';
 import { parseAssignment, type Layer, type Setting } from '../options/setting.js';
 import { atPath } from '../tools/file-errors.js';
 import { JSON_FLAG, notice, type ReportFlags } from './report.js';
-
-/** The flags that are short for `--set`, and the key of each. */
-const SHORTHANDS = {
-  family: 'devicefamily',
-  device: 'device',
-  board: 'board',
-  language: 'designentry',
-  pinout: 'pinout',
-} as const;
 
 export type SettingFlags = Partial<Readonly<Record<keyof typeof SHORTHANDS, string>>> & {
   readonly set?: readonly string[];

@@ -14,6 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { TemporaryFolder } from '../tools/cleanup.js';
+import { isExecutable } from '../project/archive.js';
 import { atPath } from '../tools/file-errors.js';
 
 /** Both paths are relative to the folder that was written. */
@@ -99,7 +100,7 @@ export function writeAllOrNothing(
     const moves = [...files].map(([path, text], index) => {
       const staged = join(aside.path, String(index));
       atPath(directory, 'write', () => {
-        writeFileSync(staged, text, { mode: path.endsWith('.sh') ? 0o777 : 0o666 });
+        writeFileSync(staged, text, { mode: isExecutable(path) ? 0o777 : 0o666 });
       });
       return { staged, target: join(directory, path) };
     });
