@@ -6,11 +6,11 @@ export default defineConfig(
   { ignores: ['dist', 'out', 'build'] },
   js.configs.recommended,
   {
-    files: ['**/*.ts'],
+    files: ['**/*.{ts,tsx}'],
     extends: [tseslint.configs.strict],
   },
   {
-    files: ['{generator,constraints,sim,verify,scripts}/**/*.ts'],
+    files: ['{generator,constraints,sim,verify,scripts}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
