@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import Handlebars from 'handlebars';
 import { COMPILE_OPTIONS, listAssets, readAsset } from './assets.js';
+import { buildPage } from './build-page.js';
 import { declareOptions } from './declare-options.js';
 
 const { dependencies } = JSON.parse(readAsset('package.json')) as { dependencies: object };
@@ -50,7 +51,7 @@ const assets: Plugin = {
 };
 
 /** The licences of the libraries that the bundles hold a copy of. */
-function bundledLicences({ inputs }: Metafile): string {
+function bundledLicences(inputs: Metafile['inputs']): string {
   const folders = Object.keys(inputs).flatMap(
     (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
   );
@@ -108,7 +109,8 @@ writeFileSync(EXECUTABLE, `#!/usr/bin/env node\n${readFileSync(EXECUTABLE, 'utf8
 chmodSync(EXECUTABLE, 0o755);
 // In a folder of its own, by which a DesignError tells the DSL's stack frames from the user's.
 await build({ ...common, entryPoints: ['generator/dsl.ts'], outfile: 'dist/hdl/index.js' });
-writeFileSync('dist/BUNDLED-LICENCES.md', bundledLicences(metafile));
+const pageInputs = await buildPage(generator, bundledLicences);
+writeFileSync('dist/BUNDLED-LICENCES.md', bundledLicences({ ...metafile.inputs, ...pageInputs }));
 
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
