@@ -5,7 +5,8 @@ cd "$(dirname "$0")/.."
 
 # program:Debian package
 tools=(iverilog:iverilog verilator:verilator yosys:yosys yosys-abc:yosys nextpnr-ice40:nextpnr-ice40
-  dtc:device-tree-compiler ghdl:ghdl tclsh:tcl sta:opensta cc:gcc g++:g++ make:make git:git)
+  ghdl:ghdl tclsh:tcl sta:opensta cc:gcc g++:g++ make:make git:git dtc:device-tree-compiler
+  chromium:chromium unzip:unzip)
 
 missing=()
 for tool in "${tools[@]}"; do
