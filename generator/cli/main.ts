@@ -10,6 +10,7 @@ const COMMANDS: Commands = {
   regress: async () => (await import('./commands/regress.js')).regressCommand(),
   init: async () =>
     (await import('./commands/init.js')).initCommand().hook('preAction', restoreTerminalOnSignals),
+  gui: async () => (await import('./commands/gui.js')).guiCommand(),
   devices: async () => (await import('./commands/devices.js')).devicesCommand(),
 };
 
