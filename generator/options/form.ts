@@ -87,8 +87,8 @@ function valueOf(key: Key, { refused, resolved }: Draft): Pick<Field, 'value' | 
   const stated = resolved.stated.options.get(key);
   const built = valuesOf(resolved.configuration)[key];
   const value = field === undefined ? (stated?.value ?? built) : built;
-  const none = type.choices?.includes('none') === true ? 'none' : '';
-  return { value: value ?? none, location: stated?.location };
+  const unset = type.choices?.includes('none') === true ? 'none' : '';
+  return { value: value ?? unset, location: stated?.location };
 }
 
 function fieldOf(key: Key, meaning: string, draft: Draft): Field {
@@ -111,7 +111,7 @@ function fieldOf(key: Key, meaning: string, draft: Draft): Field {
         : objectionTo({ key, value: each, location: title }, draft.layers);
     return {
       value: each,
-      label: spell(key, each, configuration)[1],
+      label: each === '' ? 'not set' : spell(key, each, configuration)[1],
       meaning: meanings.get(each),
       // Further lines are about other options.
       ruledOut:
@@ -160,17 +160,19 @@ export function formOf(inputs: Inputs, wanted = 0): Form {
   const draft = drafts[chosen] ?? drafts[0];
   const outcome = attempt(() => resolveInputs(inputs));
   const isRefused = outcome instanceof InputError;
+  // The cores of a file are resolved together where they can be, as one may bear on another.
+  const resolved = isRefused ? drafts.map((each) => each.resolved) : outcome;
   // An unreadable file, another core's fault, or two cores of one name.
   const general = (isRefused ? [problemOf(outcome)] : []).filter(({ cause }) =>
     draft.problems.every((known) => known.cause !== cause),
   );
   return {
-    cores: drafts.map(({ resolved: { configuration, target } }) => ({
+    cores: resolved.map(({ configuration, target }) => ({
       name: configuration.componentName,
       summary: summaryOf(configuration, target),
     })),
     chosen,
-    groups: groupsOf(draft),
+    groups: groupsOf({ ...draft, resolved: resolved[chosen] ?? draft.resolved }),
     problems: [...general, ...draft.problems],
     notices: isRefused ? [] : [...new Set(outcome.flatMap(({ notices }) => notices))],
     command: commandFor(inputs),

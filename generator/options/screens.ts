@@ -86,7 +86,7 @@ const NAMED: readonly Screen[] = [
       instantiatebitslice0: 'Bears only on whether there is a port dummy_port_in.',
       rxnibblebitslice0used: 'Bears only on whether there is a port dummy_port_in.',
       rxlane0_placement: 'Bears only on whether there is a port dummy_port_in.',
-      use_board_flow: 'The constraints place the pins of the board interfaces below.',
+      use_board_flow: 'If false, the constraints ignore the board interfaces below.',
       board_part: 'As in the Vivado project.',
       ethernet_board_interface: "Vivado's name for the board's SFP cage or PHY.",
       diffclk_board_interface: "Vivado's name for the board's reference clock.",

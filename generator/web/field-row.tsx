@@ -105,7 +105,10 @@ function RadioButtons(props: Props): VNode {
             }}
           />
           <span class={choice.ruledOut === undefined ? '' : 'muted'}>
-            {choice.label} <span class="meaning">{choice.meaning}</span>
+            <span class="label">
+              {choice.label.split(/(?<=_)/).flatMap((word) => [word, <wbr />])}
+            </span>{' '}
+            <span class="meaning">{choice.meaning}</span>
             <RuledOut choice={choice} lead="Ruled out" />
           </span>
         </label>
