@@ -2,6 +2,7 @@
 import { valuesOf, type CoreOptions } from '../../generator/options/configuration.js';
 import { InputError } from '../../generator/options/errors.js';
 import { resolveConfiguration } from '../../generator/options/index.js';
+import { isGigabit } from '../../generator/options/line-rate.js';
 import { KEYS, optionOf, type Key } from '../../generator/options/schema.js';
 import { DISTINCT_VERSIONS, featuresOf, versionOf } from '../../generator/options/versions.js';
 
@@ -29,7 +30,8 @@ export function settingsOf(core: CoreOptions): Record<string, string> {
 export function flagsOf(core: CoreOptions): string {
   const family = familyOf(core.version);
   const defaults = settingsOf(resolveConfiguration({ devicefamily: family }));
-  const changed = Object.entries(settingsOf(core)).filter(
+  const rate = isGigabit(core.lineRate) ? {} : { maxdatarate: '2_5G' };
+  const changed = Object.entries({ ...settingsOf(core), ...rate }).filter(
     ([key, value]) => value !== defaults[key],
   );
   return [`--family ${family}`, ...changed.map(([key, value]) => `--set ${key}=${value}`)].join(
@@ -40,6 +42,7 @@ export function flagsOf(core: CoreOptions): string {
 /** A short name, such as `v9.1-basex-tbi-mdio-an`. */
 export function labelOf(core: CoreOptions): string {
   const features = {
+    '2.5g': !isGigabit(core.lineRate),
     mdio: core.managementInterface,
     an: core.autoNegotiation,
     crc: core.mgtCrcEnabled,

@@ -103,3 +103,11 @@ test.each([
   expect(stderr).toContain(fix);
   expect(code).toBe(2);
 });
+
+test('a core for 2.5G runs, with its wider link timer', async () => {
+  const core = ['--device', 'xc7k325t', '--pinout', '16.2', '--set', 'MaxDataRate=2_5G'];
+  const args = ['regress', ...core, '--only', 'pinout/ports', '--only', 'negotiation/link-timer'];
+  const { code, stderr } = await pcsgen(args, { cwd: workspace({}) });
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/\[2\/2\] ok +v16\.2-basex-rocketio-2\.5g-mdio-an/);
+});

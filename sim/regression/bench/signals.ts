@@ -10,7 +10,7 @@ export const HELD_INPUTS = {
   an_adv_config_vector: [16, 0],
   an_adv_config_val: [1, 0],
   an_restart_config: [1, 0],
-  link_timer_value: [9, 0],
+  link_timer_value: [10, 0],
   link_timer_basex: [9, 0],
   link_timer_sgmii: [9, 0],
   basex_or_sgmii: [1, 0],

@@ -59,8 +59,10 @@ export function benchSources(core: Design, fabricWidth?: FabricWidth): Map<strin
     coreName: core.top.name,
     corePorts: ports.map(({ name, width }) => ({
       name,
-      // configuration_vector is narrower in the earlier pinouts.
-      value: name === 'configuration_vector' ? `${name}[${width - 1}:0]` : name,
+      // These are narrower in the earlier pinouts, or at 1G.
+      value: /^(?:configuration_vector|link_timer_value)$/.test(name)
+        ? `${name}[${width - 1}:0]`
+        : name,
     })),
     tbi: widthOf('tx_code_group') !== undefined,
     heldInputs: heldInputs.map((field) => ({ ...field, initial: HELD_INPUTS[field.name][1] })),

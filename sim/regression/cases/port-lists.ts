@@ -102,7 +102,9 @@ export function expectedPorts(core: CoreOptions): string[] {
     ...(core.standard === 'Both' ? ['both'] : []),
   ].join(' ');
   const lists = LISTS[core.version];
-  const control = lists?.control[options];
+  // Ten milliseconds at 2.5G need a tenth bit.
+  const timerBits = core.lineRate.megabaud === 3125 ? 10 : 9;
+  const control = lists?.control[options]?.replace('timer_value:9', `timer_value:${timerBits}`);
   if (lists === undefined || control === undefined)
     throw new RangeError(`There is no port list for v${core.version} with options '${options}'`);
   const line = lists[core.physicalInterface === 'TBI' ? 'TBI' : 'RocketIO'];
