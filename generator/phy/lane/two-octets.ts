@@ -56,7 +56,7 @@ export interface ToTransceiver {
   readonly receiveClock: Signal;
   /** For both comma-align enables. */
   readonly commaAlign: Signal;
-  /** Asks for the receiver's reset. It is on a user clock, and lasts at least 128 ns. */
+  /** Asks for the receiver's reset. It is on a user clock, and lasts at least 16 cycles of userclk2. */
   readonly receiverFailed: Value;
   /** `started`, on `userclk2`. */
   readonly started: Signal;

@@ -131,7 +131,7 @@ export const CHANNEL_TIE_OFFS: SharedTable = {
   `,
 };
 
-/** PLL0 of GTP runs at 2.5 GHz. The other PLLs are powered down. */
+/** PLL0 of GTP runs at 2.5 GHz at 1G. The other PLLs are powered down. */
 export const COMMON_ATTRIBUTES: SharedTable = {
   'GTX GTH GTP': `
     SIM_RESET_SPEEDUP=FALSE
