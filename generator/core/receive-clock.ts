@@ -56,9 +56,9 @@ const onCoreClock = (clk: Domain): ReceiveClock => ({
 function onRecoveredClock({ m, clk }: PcsContext<CorePorts>, clock: Signal): ReceiveClock {
   const request = m.reg('rx_reset_request', bit.startsAt(1));
   const reset = resetBridge(m, 'rx_reset', clock, request);
-  const rx = m.domain(clock, { reset, asynchronousReset: true });
   const lost = m.reg('rx_sync_lost', bit.resetTo(1));
-  const failed = synchronize(m, m.domain(clk.clock), 'rx_sync_lost', lost);
+  // The reset rises even without a clock, so sync is lost then too.
+  const failed = synchronize(m, m.domain(clk.clock), 'rx_sync_lost', anyOf(lost, reset));
   const toReceiver = (name: string, level: Value): Value =>
     synchronize(m, m.domain(clock), `rx_${name}`, level);
   return {
@@ -74,7 +74,10 @@ function onRecoveredClock({ m, clk }: PcsContext<CorePorts>, clock: Signal): Rec
     toReceiver,
     toCore: (name, level) => synchronize(m, m.domain(clk.clock), name, level),
     sync(failedOnRxClock) {
-      rx.always('A reset loses sync even without a clock.', lost.set(failedOnRxClock));
+      m.domain(clock, { reset }).always(
+        'Stay high until after the reset has ended.',
+        lost.set(failedOnRxClock),
+      );
       const status = m.reg('synchronized', bit);
       clk.always('In step with the link status.', status.set(failed.not()));
       return { failed, status };

@@ -102,6 +102,11 @@ function refusalOn(board: Board, configuration: Configuration): Refusal | undefi
       `the ${name} has its SFP cage on transceiver 0 of the tile`,
       `set transceiver_tile=A, ${WITHOUT_BOARD}`,
     ];
+  if (configuration.recoveredRxClock)
+    return [
+      `the design for the ${name} sends frames back on one clock`,
+      `set RxGmiiClkSrc=TXOUTCLK, ${WITHOUT_BOARD}`,
+    ];
   return undefined;
 }
 
