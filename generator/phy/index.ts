@@ -14,6 +14,7 @@ import { tbi } from './tbi/index.js';
 import { ultraScale } from './ultrascale/index.js';
 import { gtpDual } from './virtex5/gtp.js';
 import { gtxDual } from './virtex5/gtx.js';
+import { outsideTransceiver } from './wizard/index.js';
 
 const CIRCUITS: Readonly<Record<Circuit, (options: PhyOptions) => Phy>> = {
   TBI: tbi,
@@ -30,6 +31,7 @@ const CIRCUITS: Readonly<Record<Circuit, (options: PhyOptions) => Phy>> = {
   GTHE3: (options) => ultraScale('GTHE3', options),
   GTHE4: (options) => ultraScale('GTHE4', options),
   GTYE4: (options) => ultraScale('GTYE4', options),
+  Wizard: outsideTransceiver,
 };
 
 const LANES_OF_TILE = { A: ['0'], B: ['1'], Both: ['0', '1'] } as const;

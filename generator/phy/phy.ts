@@ -10,6 +10,7 @@ import type {
   ModuleBuilder,
   ModuleDefinition,
   ModuleParameter,
+  Primitive,
   Signal,
   Signals,
   Value,
@@ -96,6 +97,13 @@ export interface Line {
   readonly serial: boolean;
   /** The I/O standard of those pairs and of the reference. A transceiver's pins take none. */
   readonly standard?: string;
+  /** Present if the transceiver is the user's. `Phy.clocking` then places `cell`, and declares `pins`. */
+  readonly outside?: {
+    readonly cell: Primitive;
+    readonly pins: readonly string[];
+    /** The cell's port for each of `pins`. */
+    readonly serialPorts: Readonly<Record<string, string>>;
+  };
   /** Adds the timing of `pads` to an example design. */
   readonly constrain?: (m: ModuleBuilder, pads: Signals<Bundle>) => void;
 }
