@@ -10,6 +10,7 @@ import { modelText } from './models.js';
 import { render } from './templates.js';
 import { GLOBALS_MODEL, VENDOR_LIBRARY } from './vendor-library.js';
 import { VIEW_FILE, waveViewFiles } from './wave-view.js';
+import { wizardStandIn } from './wizard-stand-in.js';
 
 export const SOURCE_LIST = 'sources.f';
 
@@ -85,7 +86,11 @@ export function simulationFiles(project: Project): Map<string, string> {
     .flatMap(({ target }) => (target.kind === 'primitive' ? target.name : []));
   const dut = project.design.top.name;
   const benchParts = instantiatedIn(bench).filter((name) => name !== dut);
-  const files = new Map([['demo_tb.v', bench], ...libraryFiles([...benchParts, ...primitives])]);
+  const wizard = wizardStandIn(project);
+  if (wizard !== undefined) benchParts.push(...instantiatedIn(wizard.text));
+  const modelled = [...benchParts, ...primitives].filter((name) => name !== wizard?.name);
+  const files = new Map([['demo_tb.v', bench], ...libraryFiles(modelled)]);
+  if (wizard !== undefined) files.set(`bench/${wizard.name}.v`, wizard.text);
 
   const sources = [...files.keys()];
   for (const { path, modules } of hdlSources(project, 'verilog')) {

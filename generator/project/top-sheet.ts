@@ -21,6 +21,8 @@ export const JOBS: Readonly<Record<string, string>> = {
 /** A block's name without its lane's digit. */
 const kindOf = (block: string): string => block.replace(/\d$/, '');
 
+const WIZARD_JOB = 'Gearboxes to your transceiver';
+
 /** From the MAC to the line. */
 const DATA_PATH = ['sgmii_logic', 'pcs', 'transceiver', 'lvds'];
 
@@ -79,13 +81,16 @@ export function topSheet(project: Project): object {
   const { core, configuration } = project;
   const instances = instancesOf(core);
   const ports = portsIn(core);
+  const wizard = project.link?.phy.line.outside?.cell.name;
   const row = ({ name, role, doc = '' }: Net): object => ({ name, direction: role, doc });
   return {
     blocks: instances.map((instance) => ({
       name: instance.name,
       lines: [
         instance.name,
-        JOBS[kindOf(instance.name)] ?? [],
+        (wizard !== undefined && instance.name === 'transceiver'
+          ? WIZARD_JOB
+          : JOBS[kindOf(instance.name)]) ?? [],
         ...new Set(primitivesUnder(instance)),
       ].flat(),
     })),
@@ -109,6 +114,7 @@ export function topSheet(project: Project): object {
     gmiiClock: ports.find(({ name }) => name.startsWith('gmii_txd'))?.clock,
     receiveClock:
       configuration.recoveredRxClock && ports.find(({ name }) => name === 'gmii_rxd')?.clock,
+    wizard: wizard ?? false,
     variable: folderVariableOf(configuration.componentName),
     lvds: configuration.physicalInterface === 'LVDS' && {
       native: configuration.nativeLvds,

@@ -12,7 +12,8 @@ import { boardBench } from './board-bench.js';
 
 function lineBench({ link, target, pinName }: Example): LineBench {
   const { phy, ports } = link;
-  const pins = phy.line.ports.map((signal) => pinName(ports.get(signal).name));
+  const pins =
+    phy.line.outside?.pins ?? phy.line.ports.map((signal) => pinName(ports.get(signal).name));
   const freeClock =
     target.onBoard === undefined ? phy.freeClock : boardClockOf(phy, target.onBoard);
   const clocks: BenchClock[] = [phy.reference ?? [], phy.otherClocks ?? [], freeClock ?? []].flat();

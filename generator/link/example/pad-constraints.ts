@@ -20,7 +20,7 @@ export function constrainPads(
   const pads = m.contents.nets.filter(isPort).map((net) => new Signal(net));
   const named = (names: readonly string[]): Signal[] =>
     pads.filter(({ name }) => names.includes(name));
-  const pairs = named(line.serial ? linePins : []);
+  const pairs = named(line.serial ? (line.outside?.pins ?? linePins) : []);
   const clock = named(reference === undefined ? [] : pinsOf(reference));
   const ordinary = pads.filter((pad) => !pairs.includes(pad) && !clock.includes(pad));
   constrain(m, reason, ioStandard(singleEnded, ...ordinary));
