@@ -107,6 +107,11 @@ function refusalOn(board: Board, configuration: Configuration): Refusal | undefi
       `the design for the ${name} sends frames back on one clock`,
       `set RxGmiiClkSrc=TXOUTCLK, ${WITHOUT_BOARD}`,
     ];
+  if (configuration.outsideTransceiver)
+    return [
+      `the design for the ${name} holds its transceiver`,
+      `set GTinEx=false, ${WITHOUT_BOARD}`,
+    ];
   return undefined;
 }
 

@@ -6,7 +6,7 @@ import type { Target } from '../devices/target.js';
 import { isVivadoCore, type Configuration } from './configuration.js';
 import { featuresOf } from './versions.js';
 
-export type Circuit = 'TBI' | 'LVDS' | Exclude<TransceiverKind, 'GT10' | 'GTYE3'>;
+export type Circuit = 'TBI' | 'LVDS' | 'Wizard' | Exclude<TransceiverKind, 'GT10' | 'GTYE3'>;
 
 function vivadoCircuitOf(
   configuration: Configuration,
@@ -19,6 +19,7 @@ function vivadoCircuitOf(
   )
     return undefined;
   if (configuration.physicalInterface === 'LVDS') return 'LVDS';
+  if (configuration.outsideTransceiver) return 'Wizard';
   return isUltraScale(family)
     ? transceiverKindOf(family, part.device, configuration.gtType)
     : transceiver?.kind;

@@ -62,20 +62,24 @@ export function refuseRocketIo({ family, part, transceiver }: Target): Refusal |
 }
 
 /** Why an UltraScale top cannot be built on the transceiver that GT_Type names, if it cannot. */
-export function refuseTransceiverType({ family, part }: Target, type: string): Refusal | undefined {
+export function refuseTransceiverType(
+  { family, part }: Target,
+  type: string,
+  isOutside = false,
+): Refusal | undefined {
   if (!isUltraScale(family)) return undefined;
   const device = part.device ?? family.title;
   const kind = transceiverKindOf(family, part.device, type);
   if (kind === undefined)
     return [`${device} has no transceiver`, 'set Physical_Interface=LVDS, or name another device'];
-  if (kind === 'GTYE3') {
+  if (kind === 'GTYE3' && !isOutside) {
     return [
-      `the GTY of ${family.title}, GTYE3, is not supported`,
-      "set GT_Type=GTH and use a GTH transceiver's pins, or keep the vendor's core",
+      `the GTY of ${family.title}, GTYE3, is not supported inside the core`,
+      "set GT_Type=GTH and use a GTH transceiver's pins, or GTinEx=true and your own transceiver wizard",
     ];
   }
   // GTH is the default, so on a device with only GTY it says nothing.
-  return type === 'GTY' && kind !== 'GTYE4'
+  return type === 'GTY' && !kind.startsWith('GTY')
     ? [`${device} has no GTY transceiver`, 'set GT_Type=GTH, or name another device']
     : undefined;
 }

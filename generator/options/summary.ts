@@ -27,6 +27,7 @@ export function summaryOf(configuration: Configuration, target: Target): string 
     ...(configuration.laneCount > 1 ? [`${configuration.laneCount} lanes`] : []),
     ...(configuration.gem ? ['GEM'] : []),
     ...(configuration.recoveredRxClock ? ['receive GMII on the recovered clock'] : []),
+    ...(configuration.outsideTransceiver ? ['transceiver outside'] : []),
     ...(configuration.transceiverControl ? ['transceiver control'] : []),
     ...(featuresOf(configuration).sharedLogic
       ? [`shared logic ${configuration.sharedLogic ? 'inside' : 'outside'}`]

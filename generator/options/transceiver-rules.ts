@@ -23,5 +23,16 @@ export const refuseRecoveredClock = ({
     [!features.transceiverLayoutOptions, 'before v15.2, which brought the option'],
     [lineRate.megabaud !== GIGABIT.megabaud, "at 2.5G, nor does the vendor's core allow it"],
     [is('emac_if_temac', 'GEM') && !is('standard', '1000BASEX'), 'for SGMII with GEM'],
-    [target.onBoard !== undefined, 'with a board, whose design loops the GMII on one clock'],
+  ]);
+
+export const refuseOutsideTransceiver = ({ is, features, target }: Context): Refusal | undefined =>
+  refuseAt('GTinEx=true', 'GTinEx=false', [
+    [target.family.series === '7-series', "on the 7 series, nor does the vendor's core allow it"],
+    [!features.transceiverLayoutOptions, 'before v15.2, which brought the option'],
+    [is('supportlevel', 'Include_Shared_Logic_in_Core'), 'with shared logic in the core'],
+    [is('transceivercontrol', 'true'), 'with TransceiverControl: those ports are on your wizard'],
+    [
+      !is('standard', '1000BASEX'),
+      "for SGMII: it is not known how the wizard's receive buffer is wired there",
+    ],
   ]);

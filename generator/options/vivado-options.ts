@@ -8,7 +8,7 @@ import { transceiverKindsOf } from '../devices/families/ultrascale.js';
 import { refuse2500 } from './data-rate.js';
 import type { Context, Option, Refusal } from './option.js';
 import { refuseTransceiverType } from './part-notices.js';
-import { refuseRecoveredClock } from './transceiver-rules.js';
+import { refuseOutsideTransceiver, refuseRecoveredClock } from './transceiver-rules.js';
 import {
   between,
   boolean,
@@ -274,7 +274,7 @@ export const VIVADO_OPTIONS = {
     },
     refuse: (value, context) =>
       isVivado(context) && hasTransceiver(context)
-        ? refuseTransceiverType(context.target, value)
+        ? refuseTransceiverType(context.target, value, context.is('gtinex', 'true'))
         : undefined,
   },
   gt_location: {
@@ -378,17 +378,19 @@ export const VIVADO_OPTIONS = {
     off,
     'the registers are on MDIO, not on AXI-Lite',
   ),
-  gtinex: onlyAs(
-    'false',
-    'GTinEx',
-    'Transceiver outside the core',
-    off,
-    'the transceiver is always inside the top module',
-    {
-      when: hasTransceiver,
-      text: 'a transceiver',
-    },
-  ),
+  gtinex: {
+    ...VIVADO,
+    written: 'GTinEx',
+    title: 'Transceiver outside the core',
+    field: 'outsideTransceiver',
+    type: boolean,
+    default: 'false',
+    applies: { when: hasTransceiver, text: 'a transceiver' },
+    refuse: (value, context) =>
+      value === 'true' && isVivado(context) && hasTransceiver(context)
+        ? refuseOutsideTransceiver(context)
+        : undefined,
+  },
   rxgmiiclksrc: {
     ...VIVADO,
     written: 'RxGmiiClkSrc',

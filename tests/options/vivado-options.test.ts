@@ -72,6 +72,7 @@ test('dummy_port_in needs a bit slice 0 that no pin uses', () => {
   ]);
 });
 
+const OUTSIDE = { GTinEx: true, device: 'xcku040' };
 const RECOVERED = { RxGmiiClkSrc: 'RXOUTCLK' };
 
 test.each([
@@ -86,11 +87,18 @@ test.each([
   [{ ...FAST, device: 'xc7a200tfbg676-1' }, /not supported on xc7a200t in speed grade -1/],
   [{ ...FAST, device: 'xcku040', RefClkRate: 100 }, /cannot make 3.125 Gb\/s from it/],
   [{ ...FAST, device: undefined, board: 'KC705' }, /the KC705 runs at 1G only/],
-  [{ GTinEx: true }, /GTinEx=true is not supported/],
+  [{ GTinEx: true }, /GTinEx=true is not supported on the 7 series/],
+  [{ ...OUTSIDE, Standard: 'SGMII' }, /GTinEx=true is not supported for SGMII/],
+  [{ ...OUTSIDE, Standard: 'BOTH' }, /GTinEx=true is not supported for SGMII/],
+  [{ ...OUTSIDE, ...SHARED }, /GTinEx=true is not supported with shared logic/],
+  [{ ...OUTSIDE, TransceiverControl: true }, /not supported with TransceiverControl/],
+  [{ ...OUTSIDE, pinout: '15.1' }, /GTinEx=true is not supported before v15.2/],
+  [{ ...OUTSIDE, GT_Type: 'GTY' }, /xcku040 has no GTY/],
+  [{ GTinEx: true, board: 'KCU105', device: undefined }, /holds its transceiver.*GTinEx=false/s],
   [{ ...RECOVERED, device: 'xcku040' }, /RXOUTCLK is not supported on Kintex UltraScale/],
   [{ ...RECOVERED, ...LVDS }, /RXOUTCLK is not supported without a transceiver/],
   [{ ...RECOVERED, pinout: '15.1' }, /RXOUTCLK is not supported before v15.2/],
-  [{ ...RECOVERED, board: 'KC705', device: undefined }, /RXOUTCLK is not supported with a board/],
+  [{ ...RECOVERED, board: 'KC705', device: undefined }, /one clock.*RxGmiiClkSrc=TXOUTCLK/s],
   [{ Physical_Interface: 'TBI' }, /Physical_Interface=TBI is not supported/],
   [{ device: 'xcvu095', GT_Type: 'GTY' }, /GTYE3, is not supported/],
   [{ device: 'xcvc1902-vsva2197-2MP-e-S', GT_Type: 'GTYP' }, /Versal is not supported/],

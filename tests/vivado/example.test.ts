@@ -23,6 +23,7 @@ const VARIANTS = [
     { pinout: '16.1', EMAC_IF_TEMAC: 'GEM', RefClkRate: 156.25, DrpClkRate: 62.5, ...SHARED },
   ],
   ['GTHE2', { Standard: 'BOTH', RxGmiiClkSrc: 'RXOUTCLK', ...SHARED }],
+  ['GTHE4', { GTinEx: true }],
   ['GTYE4', { pinout: '17.0', Standard: 'BOTH', TransceiverControl: true, ...BARE }],
 ];
 
@@ -46,7 +47,7 @@ describe.for(VARIANTS)('%s with %o', ([transceiver, settings]) => {
   test('Verilator has no warning for the design itself', async () => {
     const files = generateFiles(configure(transceiver, settings));
     const sources = [...files.keys()].filter((path) =>
-      /^pcs(\/(example_design|simulation\/models)\/.*)?\.v$/.test(path),
+      /^pcs(\/(example_design|simulation\/models)\/.*|\/simulation\/bench\/pcs_gt)?\.v$/.test(path),
     );
     // A primitive's spare outputs are left open on purpose, and ODDR's model drives its output on both edges.
     const flags = [
