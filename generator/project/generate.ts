@@ -9,6 +9,7 @@ import { BANNER, bannerAfter, GENERATED_MARK } from './banner.js';
 import { withChecksum } from './checksum.js';
 import { elaborateProject, hdlSources, type Project } from './design.js';
 import { handoffFiles } from './handoff-files.js';
+import { ipPackageFiles } from './ip-package.js';
 import { checkAgainstBlock, checkAgainstLibrary } from './name-clash.js';
 import { simulationFiles } from './simulation-files.js';
 import { sourceListFiles } from './source-list.js';
@@ -65,7 +66,7 @@ export function generateFiles(
       emitInstantiationTemplate(language, project.core, banner),
     ],
     [xcoPath(configuration), xcoFile(project, stated)],
-    ...handoffFiles(project, constraints, hasScripts),
+    ...handoffFiles(project, [...constraints.keys()], hasScripts),
     ...constraints,
     ...projectScriptFiles(project, constraints),
     ...sourceListFiles(project),
@@ -73,6 +74,7 @@ export function generateFiles(
     ...blackBoxFiles(project),
     ...simulationFiles(project),
   ]);
+  for (const [path, text] of ipPackageFiles(project, files)) files.set(path, text);
   if (hasOwnCoreFile && !force) files.delete(`${componentName}.core`);
 
   const list = [

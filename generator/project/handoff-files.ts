@@ -2,22 +2,19 @@ import { dataSheet } from './data-sheet.js';
 import type { Project } from './design.js';
 import { deviceTreeFiles } from './device-tree.js';
 import { fusesocCores } from './fusesoc-core.js';
-import { ipPackageFiles } from './ip-package.js';
 import { registerHeader } from './register-header.js';
 
-/** The data sheet, and the files for other tools and for software. */
+/** The data sheet, the FuseSoC cores and the device-tree node. `constraints` are the constraint files' paths. */
 export function handoffFiles(
   project: Project,
-  constraintFiles: ReadonlyMap<string, string>,
+  constraints: readonly string[],
   hasScripts: boolean,
 ): Map<string, string> {
   const name = project.configuration.componentName;
-  const constraints = [...constraintFiles.keys()];
   return new Map([
     [`${name}/README.md`, dataSheet(project, constraints, hasScripts)],
     [`${name}/${name}_regs.h`, registerHeader(project.configuration)],
     ...fusesocCores(project, constraints),
-    ...ipPackageFiles(project, constraintFiles),
     ...deviceTreeFiles(project),
   ]);
 }

@@ -1,8 +1,6 @@
 /** `N/ip`: the top as a packaged IP for block designs. The folder needs nothing outside it. */
-import { sha256 } from '@noble/hashes/sha2';
-import { bytesToHex } from '@noble/hashes/utils';
-import { emitHdl, extensionOf } from '../emit/index.js';
-import { isPort, modulesUnder } from '../hdl/queries.js';
+import { extensionOf } from '../emit/index.js';
+import { isPort } from '../hdl/queries.js';
 import { spell, valuesOf } from '../options/configuration.js';
 import { applies, contextOf } from '../options/rules.js';
 import { isVivadoKey, keysIn, optionOf, type Key } from '../options/schema.js';
@@ -84,16 +82,30 @@ function constraintsOf(project: Project, files: ReadonlyMap<string, string>): Co
 
 /** Vivado keeps using its copies and cached netlists of an IP until the revision changes. */
 function revisionOf(texts: readonly string[]): number {
-  return 1 + parseInt(bytesToHex(sha256(texts.join(''))).slice(0, 7), 16);
+  const text = texts.join('');
+  let hash = 0;
+  for (let index = 0; index < text.length; index++)
+    hash = (Math.imul(hash, 31) + text.charCodeAt(index)) | 0;
+  return 1 + ((hash >>> 0) % 999_999_937);
+}
+
+/** The top is last in its file. Emitting the core again would add a tenth to the time of a run. */
+function withTopNamed(source: string, top: string, name: string): string {
+  const start = source.search(new RegExp(`^(?:module|entity) ${top}\\b`, 'm'));
+  const renamed = ['module', 'entity', 'end', 'architecture \\w+ of'].reduce(
+    (text, keyword) => text.replace(new RegExp(`^(${keyword}) ${top}\\b`, 'm'), `$1 ${name}`),
+    source.slice(start),
+  );
+  return source.slice(0, start) + renamed;
 }
 
 const escapeXml = (text: string): string =>
   text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 
-/** `constraintFiles` are those of the project, by their paths. */
+/** `generated` has the core's source and its constraints, by their paths. */
 export function ipPackageFiles(
   project: Project,
-  constraintFiles: ReadonlyMap<string, string>,
+  generated: ReadonlyMap<string, string>,
 ): [string, string][] {
   if (!isVivadoTop(project)) return [];
   const { configuration, core, target } = project;
@@ -102,11 +114,11 @@ export function ipPackageFiles(
   const interfaces = interfacesOf(core);
   const clocks = interfaces.filter(({ bus }) => /^(?:diff_)?clock$/.test(bus.name));
   const clockPorts = new Set(clocks.flatMap(({ ports }) => ports.map((port) => port.physical)));
-  const constraints = constraintsOf(project, constraintFiles);
+  const constraints = constraintsOf(project, generated);
   const source = `hdl/${identity.name}.${extensionOf(language)}`;
   const layout = `xgui/${identity.name}_v${identity.version.replace('.', '_')}.tcl`;
-  const modules = [...modulesUnder(core).slice(0, -1), { ...core, name: identity.name }];
-  const hdl = emitHdl(language, modules, BANNER.join('\n'));
+  const coreSource = generated.get(`${core.name}.${extensionOf(language)}`) ?? '';
+  const hdl = withTopNamed(coreSource, core.name, identity.name);
   const data = {
     revision: revisionOf([hdl, ...constraints.map(({ text }) => text)]),
     ...{ identity, interfaces, constraints, source, layout, banner: BANNER },

@@ -133,6 +133,20 @@ test("its source elaborates under a wrapper that has the component's name", asyn
   expect(await runOrThrow('iverilog', ['-t', 'null', '-s', name, ...sources], { cwd })).toBe('');
 });
 
+test.for(['eth', 'rtl'])('GHDL elaborates its VHDL source for a core called %s', async (name) => {
+  const { files } = packageOf(configure('GTXE2', { component_name: name, designentry: 'VHDL' }));
+  const args = [
+    '-c',
+    '--std=93',
+    '-Wno-binding',
+    '-Wno-hide',
+    `hdl/${name}_ip.vhd`,
+    '-r',
+    `${name}_ip`,
+  ];
+  expect(await runOrThrow('ghdl', args, { cwd: workspace(files) })).toBe('');
+});
+
 test('its revision changes with the core', () => {
   const revision = (...settings) =>
     textOf(packageOf(configure('GTXE2', ...settings)).component, 'coreRevision');
