@@ -47,10 +47,13 @@ function withDirectives(text: string): string {
 /** Given the model folders of two cores, slang may read both copies of a model. */
 const SLANG_WAIVER = '// slang lint_off duplicate-definition\n';
 
+/** Behavioural Verilog, with what Verilator and slang need to take it into a user's bench. */
+export const forOwnBench = (text: string): string => SLANG_WAIVER + withDirectives(text);
+
 /** The complete Verilog of one of `modelNames()`. */
 export function modelText(name: string): string {
   const described = FROM_TABLES.find((model) => model.name === name);
   const text =
     described === undefined ? readAsset(`sim/models/${name}.v`) : transceiverModelText(described);
-  return SLANG_WAIVER + withDirectives(text);
+  return forOwnBench(text);
 }
