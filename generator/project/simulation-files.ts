@@ -6,7 +6,7 @@ import { isVivadoCore, type Language } from '../options/configuration.js';
 import { BANNER, bannerAfter } from './banner.js';
 import { demoBench, WAVES_FILE } from './demo-bench.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';
-import { modelText } from './models.js';
+import { forOwnBench, modelText } from './models.js';
 import { render } from './templates.js';
 import { GLOBALS_MODEL, VENDOR_LIBRARY } from './vendor-library.js';
 import { VIEW_FILE, waveViewFiles } from './wave-view.js';
@@ -52,14 +52,24 @@ const INSTANCE = /^ +(demo_\w+|stimulus_tb|pcsgen_\w+|GT[A-Z0-9_]+) (?:#|\w+ )\(
 const instantiatedIn = (verilog: string): string[] =>
   [...verilog.matchAll(INSTANCE)].flatMap((match) => match[1] ?? []);
 
+const LINK_PARTNER = 'pcsgen_link_partner';
+
+/** The parts of the bench that a user's own bench may take. */
+const SHARED_PARTS = [LINK_PARTNER, 'demo_link_partner'];
+
+function benchText(name: string): string {
+  const text = readAsset(`sim/bench/${name}.v`);
+  return SHARED_PARTS.includes(name) ? forOwnBench(text) : text;
+}
+
 /** The files of `modules` and of all that they instantiate. */
 function libraryFiles(modules: readonly string[]): Map<string, string> {
   const files = new Map<string, string>();
   const wanted = new Set(modules);
   for (const name of wanted) {
-    const isModel = !/^(?:demo|stimulus)_/.test(name);
+    const isModel = !/^(?:demo|stimulus)_/.test(name) && name !== LINK_PARTNER;
     const path = `${isModel ? 'models' : 'bench'}/${name}.v`;
-    const text = isModel ? modelText(name) : readAsset(`sim/${path}`);
+    const text = isModel ? modelText(name) : benchText(name);
     const note = isModel ? "// A behavioural model by pcsgen, not the vendor's.\n" : '';
     files.set(path, `${bannerAfter('//')}\n${note}${text}`);
     for (const inner of instantiatedIn(text)) wanted.add(inner);
@@ -110,6 +120,7 @@ export function simulationFiles(project: Project): Map<string, string> {
     !isVivadoCore(project.configuration);
   const extras = [
     ...libraryFiles(keepsStandIn ? ['demo_transceiver'] : []),
+    ...libraryFiles(project.bench.serial ? [LINK_PARTNER] : []),
     ...libraryFiles(primitives.length > 0 ? ['glbl'] : []),
     ...waveViewFiles(project),
   ];
