@@ -5,6 +5,7 @@ import { WAVES_FILE } from '../project/demo-bench.js';
 import { simulationFolder, SOURCE_LIST } from '../project/simulation-files.js';
 import { GLOBALS_MODEL, VENDOR_LIBRARY } from '../project/vendor-library.js';
 import { atPath } from './file-errors.js';
+import { framesIn, FRAMES_PLUSARG, withoutSymbols, type LineFrame } from './line-frames.js';
 import { runSimulation } from './icarus.js';
 import type { ModelChoice, VendorLibrary } from './vendor-models.js';
 
@@ -13,6 +14,8 @@ const TIMEOUT_SECONDS = 900;
 
 export interface BenchOptions {
   readonly waves?: boolean;
+  /** Records the frames that cross the line. */
+  readonly captures?: boolean;
   /** Absolute paths of files that take the place of N.v, such as a netlist and its cells. */
   readonly coreSources?: readonly string[];
   /** From `chooseModels`. Without it, all models are ours. */
@@ -31,6 +34,8 @@ export interface BenchResult {
   /** What the simulator and the models printed, apart from the bench's own lines. */
   readonly messages: readonly string[];
   readonly log: string;
+  /** Empty without `captures`. */
+  readonly frames: readonly LineFrame[];
 }
 
 const linesAfter = (mark: string, text: string): string[] =>
@@ -65,8 +70,16 @@ function besideLibrary(listed: readonly string[], library: readonly string[]): s
 export async function runBench(
   directory: string,
   componentName: string,
-  { waves = false, coreSources, models = [], onCompiled, onCheck }: BenchOptions = {},
+  options: BenchOptions = {},
 ): Promise<BenchResult> {
+  const {
+    waves = false,
+    captures = false,
+    coreSources,
+    models = [],
+    onCompiled,
+    onCheck,
+  } = options;
   const cwd = join(directory, simulationFolder(componentName));
   const listed = listedIn(cwd);
   const core = listed.findLast((path) => basename(path) === `${componentName}.v`);
@@ -81,12 +94,16 @@ export async function runBench(
     });
 
   let unfinished = '';
-  const { ok, timedOut, output } = await runSimulation({
+  const {
+    ok,
+    timedOut,
+    output: printed,
+  } = await runSimulation({
     cwd,
     sources: usesVendors ? besideLibrary(sources, library) : sources,
     library,
     top: usesVendors ? ['demo_tb', 'glbl'] : 'demo_tb',
-    plusargs: waves ? ['waves'] : [],
+    plusargs: [...(waves ? ['waves'] : []), ...(captures ? [FRAMES_PLUSARG] : [])],
     timeoutSeconds: TIMEOUT_SECONDS,
     onCompiled,
     onOutput: (text) => {
@@ -102,6 +119,7 @@ export async function runBench(
       appendFileSync(waveform, '\n');
     });
 
+  const output = withoutSymbols(printed);
   const messages = output
     .split(/\r?\n/)
     .filter((line) => !/^(?:ok: |PASS|FAIL: |VCD info: |\s*$)/.test(line));
@@ -124,5 +142,6 @@ export async function runBench(
     failure,
     messages,
     log: output,
+    frames: framesIn(printed),
   };
 }

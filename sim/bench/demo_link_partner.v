@@ -28,6 +28,10 @@ module demo_link_partner #(
   pcsgen_check check ();
   pcsgen_line_code code ();
 
+  // The plusarg +pcsgen_frames prints each symbol of each frame, from /S/ to /T/, with its time in ps.
+  reg prints_frames;
+  initial prints_frames = $test$plusargs("pcsgen_frames") != 0;
+
   // ---- Transmit
 
   reg configuring = NEGOTIATES;
@@ -58,6 +62,7 @@ module demo_link_partner #(
     {tx_disparity, encoded} = code.encode[{tx_disparity && !ignores_disparity, tx_symbol}];
     if (damage != 0 && tx_state == IDLE) {encoded, damage} = {encoded ^ damage, 10'd0};
     tx_code_group <= encoded;
+    if (prints_frames) if (tx_state == FRAME || tx_symbol == T) $display("symbol: %m in %0d %h", $time, tx_symbol);
   end
 
   // ---- Receive
@@ -120,6 +125,7 @@ module demo_link_partner #(
         if (rx_symbol != R) reject("the core did not follow /T/ with /R/ up to an even position");
         else if (!rx_even) rx_state = BOUNDARY;
       endcase
+    if (prints_frames) if (rx_state == FRAME || rx_symbol == T) $display("symbol: %m out %0d %h", $time, rx_symbol);
   end
 
   wire synchronised = configs == 3 || idles == 3;

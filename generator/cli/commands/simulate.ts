@@ -8,6 +8,7 @@ import { VIEW_FILE } from '../../project/wave-view.js';
 import { requireSimulator } from '../../tools/icarus.js';
 import { chooseModels, runBench } from '../../tools/simulate.js';
 import { VendorLibrary, type ModelChoice } from '../../tools/vendor-models.js';
+import { CaptureFile } from '../capture-file.js';
 import { loadRequests, withCoreOptions, type CoreFlags, type Request } from '../core-options.js';
 import { writeOutputs } from '../output.js';
 import { withFolderLock } from '../output/lock.js';
@@ -16,6 +17,7 @@ import { examples, folderName, reportCores, type CoreReport } from '../report.js
 interface SimulateFlags extends CoreFlags {
   readonly waves?: boolean;
   readonly unisims?: string;
+  readonly pcap?: string;
 }
 
 /** A model that objects to something may do so on every clock. */
@@ -52,6 +54,7 @@ function subjectOf(
 async function simulateCore(
   request: Request,
   library: VendorLibrary | undefined,
+  capture: CaptureFile | undefined,
   flags: SimulateFlags,
   onCompiled: () => void,
 ): Promise<CoreReport> {
@@ -73,14 +76,18 @@ async function simulateCore(
     checks,
     failure,
     messages: all,
+    frames,
   } = await runBench(directory, name, {
     waves: wantsWaves,
+    captures: capture !== undefined,
     models,
     onCompiled,
     onCheck: (check) => {
       print(`  ok  ${check}`);
     },
   });
+  capture?.add(name, frames);
+  const pcap = capture?.path;
   const waves = wantsWaves ? join(folder, WAVES_FILE) : undefined;
   const view = wantsWaves ? join(folder, VIEW_FILE) : undefined;
   const messages = [...new Set(all)].slice(0, MOST_MESSAGES);
@@ -90,9 +97,22 @@ async function simulateCore(
   text.push(failure === undefined ? `PASS: ${checks.length} checks.` : `FAIL: ${failure}`);
   if (wantsWaves) text.push(`Waves: ${String(waves)}`, `View for GTKWave: ${String(view)}`);
   else if (!ok) text.push('Run it again with --waves to see the signals.');
+  if (pcap !== undefined) text.push(`Capture: ${frames.length} frames in ${pcap}`);
   print(text.join('\n'));
   return {
-    result: { ok, configuration, directory, ran, checks, failure, waves, view, models, messages },
+    result: {
+      ok,
+      configuration,
+      directory,
+      ran,
+      checks,
+      failure,
+      waves,
+      view,
+      pcap,
+      models,
+      messages,
+    },
     text: '',
   };
 }
@@ -100,6 +120,7 @@ async function simulateCore(
 async function simulate(file: string | undefined, flags: SimulateFlags): Promise<void> {
   const requests = loadRequests(file, flags);
   const library = flags.unisims === undefined ? undefined : new VendorLibrary(flags.unisims);
+  const capture = flags.pcap === undefined ? undefined : new CaptureFile(flags.pcap);
   await requireSimulator();
   const reports: CoreReport[] = [];
   await withFolderLock(requests[0]?.directory ?? '', async (release) => {
@@ -109,7 +130,7 @@ async function simulate(file: string | undefined, flags: SimulateFlags): Promise
       const onCompiled = (): void => {
         if (request === requests.at(-1) && flags.waves !== true) release();
       };
-      reports.push(await simulateCore(request, library, flags, onCompiled));
+      reports.push(await simulateCore(request, library, capture, flags, onCompiled));
     }
   });
   const failed = reports.filter(({ result }) => !result.ok).length;
@@ -125,6 +146,7 @@ export function simulateCommand(): Command {
   );
   return withCoreOptions(command)
     .option('--waves', `write ${WAVES_FILE} beside the bench, for the GTKWave view ${VIEW_FILE}`)
+    .option('--pcap <file>', 'write the frames that cross the line, for Wireshark')
     .option(
       '--unisims <dir>',
       "use the vendor's Verilog models in this folder, wherever one can run",
