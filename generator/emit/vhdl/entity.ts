@@ -20,6 +20,9 @@ import { genericLines, portLines } from './interface.js';
 import { assignmentLines, processLines } from './process.js';
 import { signalsOf, valueNameOf, type Signals } from './signals.js';
 
+const GHDL_NOTE =
+  "GHDL 2.0's synthesis crashes on attributes of inputs. Give it a copy without these lines.";
+
 function entityLines(signals: Signals): string[] {
   const { module } = signals;
   const ports = module.nets.flatMap((net) =>
@@ -31,15 +34,17 @@ function entityLines(signals: Signals): string[] {
           startsLow: signals.isRegister(net) && isInEntity(signals, net),
         },
   );
+  const attributed = module.nets.filter((net) => hasAttributesInEntity(signals, net));
+  const stopsGhdl = attributed.some(
+    ({ role, attributes }) => role === 'input' && Object.keys(attributes).length > 0,
+  );
   return [
     ...commentLines('--', module.doc, 0),
     `entity ${module.name} is`,
     ...genericLines(module, 2),
     ...portLines(ports, 2),
-    ...attributeLines(
-      signals,
-      module.nets.filter((net) => hasAttributesInEntity(signals, net)),
-    ),
+    ...(stopsGhdl ? commentLines('--', GHDL_NOTE, 2) : []),
+    ...attributeLines(signals, attributed),
     `end ${module.name};`,
   ];
 }
