@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 # program:Debian package
 tools=(iverilog:iverilog verilator:verilator yosys:yosys yosys-abc:yosys nextpnr-ice40:nextpnr-ice40
   ghdl:ghdl tclsh:tcl sta:opensta cc:gcc g++:g++ make:make git:git dtc:device-tree-compiler
-  chromium:chromium unzip:unzip)
+  chromium:chromium unzip:unzip tshark:tshark)
 
 missing=()
 for tool in "${tools[@]}"; do
