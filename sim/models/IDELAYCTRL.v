@@ -5,8 +5,11 @@ module IDELAYCTRL (input REFCLK, input RST, output RDY);
   parameter SIM_DEVICE = "7SERIES";  // Accepted, and without effect here.
   localparam SHORTEST_RESET = 50_000, CALIBRATION_TIME = 1_000_000, PATIENCE = 10_000_000;
 
+  wire [31:0] now;
+  pcsgen_timebase timebase (.now(now));
+
   wire running, correct, long_reset, overdue;
-  pcsgen_clock_meter #(.PERCENT(5)) meter (.clk(REFCLK), .nominal(32'd5000), .running(running), .correct(correct));
+  pcsgen_clock_meter #(.PERCENT(5)) meter (.now(now), .clk(REFCLK), .nominal(32'd5000), .running(running), .correct(correct));
 
   reg was_reset = 1'b0;
   pcsgen_timer #(SHORTEST_RESET) reset_timer (.in(RST), .out(long_reset));

@@ -90,6 +90,5 @@ module pcsgen_channel #(
 
   assign comma_detected = |rx_is_comma;
   wire adrift = rx_reset || !rx_enable || rx_silent;
-  wire found = comma_detected && !aligned;
-  always @(posedge found or posedge adrift) aligned <= !adrift;
+  always @* if (comma_detected || adrift) aligned = !adrift;
 endmodule

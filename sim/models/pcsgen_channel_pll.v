@@ -12,6 +12,7 @@ module pcsgen_channel_pll #(
     parameter ULTRASCALE = 0,
     parameter NEEDS_CALIBRATION = 0
 ) (
+    input [31:0] now,  // see pcsgen_timebase
     input reference,
     input power_good,
     input reset,
@@ -25,14 +26,11 @@ module pcsgen_channel_pll #(
 
   pcsgen_check check ();
 
-  wire running;
-  pcsgen_clock_meter meter (.clk(reference), .nominal(32'd0), .running(running), .correct());
+  wire running = pll.running;
   assign reference_lost = !running;
 
   wire in_reset = reset === 1'b1, off = power_down === 1'b1;
-  // On GTHE3 the vendor's older designs do not wait for GTPOWERGOOD, so there it is only advice.
   wire long_off;
-  pcsgen_timer #(SHORTEST_POWER_DOWN) power_down_timer (.in(off && (power_good || !NEEDS_CALIBRATION)), .out(long_off));
 
   wire restart = ULTRASCALE ? long_off : in_reset;
   wire switched_off = ULTRASCALE && off;
@@ -40,11 +38,11 @@ module pcsgen_channel_pll #(
   always @(posedge restart or posedge switched_off or negedge running) restarted = restart === 1'b1;
 
   wire starting, oscillating, tuned_clk;
-  pcsgen_timer #(500_000) start_timer (.in(restarted && reset === 1'b0 && power_down === 1'b0), .out(starting));
+  pcsgen_step_timer #(500_000) start_timer (.now(now), .in(restarted && reset === 1'b0 && power_down === 1'b0), .out(starting));
   pcsgen_pll #(.BIT(BIT), .MULTIPLIER(MULTIPLIER), .OTHER_BIT(OTHER_BIT), .OTHER_MULTIPLIER(OTHER_MULTIPLIER)) pll (
-      .reference(reference), .reset(!starting), .locked(oscillating), .word_clk(tuned_clk)
+      .now(now), .reference(reference), .reset(!starting), .locked(oscillating), .word_clk(tuned_clk)
   );
-  pcsgen_timer #(1_000_000) lock_timer (.in(oscillating), .out(locked));
+  pcsgen_step_timer #(1_000_000) lock_timer (.now(now), .in(oscillating), .out(locked));
 
   generate
     if (NEEDS_CALIBRATION) begin : calibration
@@ -55,26 +53,30 @@ module pcsgen_channel_pll #(
         else if (locked) tried = 1'b1;
         else if (tried) off_frequency = 1'b0;
 
-      always begin
-        wait (oscillating && off_frequency) slow_clk = 1'b1;
-        #SLOW_HALF_PERIOD slow_clk = 1'b0;
-        #SLOW_HALF_PERIOD;
-      end
+      always
+        if (oscillating && off_frequency) begin
+          slow_clk = 1'b1;
+          #SLOW_HALF_PERIOD slow_clk = 1'b0;
+          #SLOW_HALF_PERIOD;
+        end else #100_000;
       assign word_clk = off_frequency ? slow_clk : tuned_clk;
     end else begin : no_calibration
       assign word_clk = tuned_clk;
     end
 
     if (ULTRASCALE) begin : ultrascale_rules
+      // On GTHE3 the vendor's older designs do not wait for GTPOWERGOOD, so there it is only advice.
+      pcsgen_timer #(SHORTEST_POWER_DOWN) power_down_timer (.in(off && (power_good || !NEEDS_CALIBRATION)), .out(long_off));
       wire long_powered;
-      pcsgen_timer #(SHORTEST_POWER_DOWN) power_timer (.in(power_good), .out(long_powered));
+      pcsgen_step_timer #(SHORTEST_POWER_DOWN) power_timer (.now(now), .in(power_good), .out(long_powered));
       always @(negedge off)
         if (check.awake) begin
           if (!restarted) check.warn({NAME, "PD must be high for 2 us after GTPOWERGOOD, or there is no lock"});
           else if (!long_powered) check.warn({NAME, "PD should stay high for 2 us after GTPOWERGOOD"});
         end
     end else begin : series7_rules
-      pcsgen_quiet_start #(.NAME({NAME, "RESET"})) quiet_start (.reset(in_reset));
+      assign long_off = 1'b0;
+      pcsgen_quiet_start #(.NAME({NAME, "RESET"})) quiet_start (.now(now), .reset(in_reset));
       // ISE's designs do without this. The margin is for a count that starts with the first cycle.
       initial begin
         repeat (90) @(posedge reference);

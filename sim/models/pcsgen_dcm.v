@@ -25,9 +25,12 @@ module pcsgen_dcm #(
   // An earlier phase is a delay of nearly one period.
   localparam integer DELAY = SHIFT > 0 ? SHIFT : PERIOD + SHIFT;
 
+  wire [31:0] now;
+  pcsgen_timebase timebase (.now(now));
+
   wire running, correct, fed_back, feedback_correct, settled;
-  pcsgen_clock_meter input_meter (.clk(clkin), .nominal(PERIOD), .running(running), .correct(correct));
-  pcsgen_clock_meter feedback_meter (.clk(clkfb), .nominal(PERIOD), .running(fed_back), .correct(feedback_correct));
+  pcsgen_clock_meter input_meter (.now(now), .clk(clkin), .nominal(PERIOD), .running(running), .correct(correct));
+  pcsgen_clock_meter feedback_meter (.now(now), .clk(clkfb), .nominal(PERIOD), .running(fed_back), .correct(feedback_correct));
 
   wire active = reset === 1'b0 && running && correct && !stopped;
   pcsgen_timer #(LOCK_TIME) lock_timer (.in(active && fed_back && feedback_correct), .out(settled));
@@ -56,7 +59,7 @@ module pcsgen_dcm #(
   end
 
   pcsgen_rate_warning #("no lock: CLKIN does not have the period CLKIN_PERIOD") warning (
-      .trying(reset === 1'b0 && running), .correct(correct)
+      .now(now), .trying(reset === 1'b0 && running), .correct(correct)
   );
   initial begin
     check.require(CLKIN_DIVIDE_BY_2 == "FALSE", "CLKIN_DIVIDE_BY_2 must be FALSE");

@@ -12,7 +12,7 @@ module pcsgen_deserializer #(
     input align_minus,  // on 1100000
     output reg clk = 1'b0,  // one cycle for each code group, which changes when it falls
     output reg [9:0] code_group = 10'd0,
-    output reg silent = 1'b0  // no edge for about 1 us; only with DRIFTS
+    output silent  // no edge for about 1 us; only with DRIFTS
 );
   localparam DRIFT = (BIT + 12) / 25;
 
@@ -20,59 +20,71 @@ module pcsgen_deserializer #(
   wire line = p !== n && p;
   wire aligning = align_plus || align_minus;
 
-  // Bits are sampled at `phase`, modulo one bit. An edge should come half a bit before.
-  integer phase = 0, lateness = 0, step;
-  reg heard = 1'b0;
-  always @(posedge line) begin
-    lateness = ($time + BIT - phase) % BIT - BIT / 2;
-    {heard, silent} = 2'b10;
-    #100_000;
+  wire [31:0] now;
+  pcsgen_timebase timebase (.now(now));
+
+  // One rising edge in every 100 ns is timed. `armed` rises only while the line is low.
+  reg [31:0] heard = 0;
+  wire listening = now >= heard + 2;
+  assign silent = DRIFTS && now >= heard + 18;
+  reg armed = 1'b0, edge_is_new = 1'b0;
+  time edge_time;
+  wire may_arm = listening && !line, timed_edge = armed && line;
+  always @* if (may_arm || !listening) armed = listening;
+  always @(posedge timed_edge) begin
+    {edge_is_new, edge_time} = {1'b1, $time};
+    heard <= now;
   end
+
+  // Bits 1 to 10 are the samples of a word.
+  reg [31:0] samples = 0;
+`ifdef VERILATOR
+  // Here it is slow to wake for each sample, and quick to read the time. So each change of the line is
+  // written into all the samples that are still to come. Sample k is taken k + 1 bits after `origin`.
+  reg [31:0] origin = 0;
+  always @* samples[($stime - origin) / BIT +: 12] = {12{line}};
+`endif
 
   reg stops;
   initial stops = $test$plusargs("pcsgen_silence_stops_clock") != 0;
-  generate
-    if (DRIFTS) begin : silence
-      always #600_000 begin
-        if (!heard) begin
-          silent = 1'b1;
-          lateness = DRIFT;
-        end
-        heard = 1'b0;
-      end
-    end
-  endgenerate
-  wire running = enable === 1'b1 && !(silent && stops);
+  wire running = enable === 1'b1 && !(silent && stops === 1'b1);
 
   // The last two words, the oldest bit lowest. A code group starts at bit `offset`.
   reg [19:0] window = 20'd0;
   reg [19:0] changes;
-  reg [9:0] fresh, commas;
+  reg [9:0] commas;
   reg [3:0] offset = 4'd0;
 
-  always begin
-    wait (running) phase = $time % BIT;
-    while (running) begin
-      if (lateness == 0) #BIT;
-      else begin
-        step = lateness;
-        lateness = silent ? DRIFT : 0;
-        phase = (phase + BIT + step) % BIT;
-        #(BIT + step);
-      end
-      fresh[0] = line;
-      #BIT fresh[1] = line;
-      #BIT fresh[2] = line;
-      #BIT fresh[3] = line;
-      #BIT fresh[4] = line;
+  integer step;
+  always
+    if (!running) #(10 * BIT);
+    else begin
+      // Samples are taken half a bit after the edges.
+      if (edge_is_new) begin
+        step = BIT / 2 - ($time - edge_time + BIT - 1) % BIT - 1;
+        edge_is_new = 1'b0;
+      end else step = silent ? DRIFT : 0;
+`ifdef VERILATOR
+      origin = $stime + step - BIT;
+      #(5 * BIT + step) clk = 1'b1;
+      #(5 * BIT) clk = 1'b0;
+`else
+      if (step == 0) #BIT;
+      else #(BIT + step);
+      samples[1] = line;
+      #BIT samples[2] = line;
+      #BIT samples[3] = line;
+      #BIT samples[4] = line;
+      #BIT samples[5] = line;
       clk = 1'b1;
-      #BIT fresh[5] = line;
-      #BIT fresh[6] = line;
-      #BIT fresh[7] = line;
-      #BIT fresh[8] = line;
-      #BIT fresh[9] = line;
+      #BIT samples[6] = line;
+      #BIT samples[7] = line;
+      #BIT samples[8] = line;
+      #BIT samples[9] = line;
+      #BIT samples[10] = line;
       clk = 1'b0;
-      window = {fresh, window[19:10]};
+`endif
+      window = {samples[10:1], window[19:10]};
       if (aligning) begin
         // All ten offsets at once: a comma is two equal bits, then five of the other value.
         changes = window ^ (window >> 1);
@@ -83,5 +95,4 @@ module pcsgen_deserializer #(
       end
       code_group = window[offset+:10];
     end
-  end
 endmodule

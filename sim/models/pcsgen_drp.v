@@ -35,7 +35,12 @@ module pcsgen_drp #(
   wire active = requested || stages != 0;
 
   pcsgen_check check ();
+  // See pcsgen_clock_meter.
+`ifdef VERILATOR
   always @(posedge clk)
+`else
+  always wait (active) @(posedge clk)
+`endif
     if (active) begin
       stages <= {stages[1:0], requested && !busy};
       if (requested && busy) check.warn("DRPEN came before the DRPRDY of the last access, and is ignored");

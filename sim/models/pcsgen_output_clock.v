@@ -2,6 +2,7 @@
 
 // TXOUTCLK or RXOUTCLK of a 7-series or UltraScale channel.
 module pcsgen_output_clock #(parameter SIDE = "TX") (
+    input awake,
     input [2:0] select,
     input pma_clk,
     input reference,
@@ -17,5 +18,5 @@ module pcsgen_output_clock #(parameter SIDE = "TX") (
       select == 3'b000 ? 1'b1 : pma_clk;
 
   pcsgen_check check ();
-  always @* if (check.awake) check.require(select <= 5, {SIDE, "OUTCLKSEL selects no clock"});
+  always @* if (awake && (select <= 5) !== 1'b1) check.fail({SIDE, "OUTCLKSEL selects no clock"});
 endmodule

@@ -45,12 +45,15 @@ module pcsgen_receiver #(
 
   wire held = reset || !enable;
 
+  // Each time base slows the simulation, so the checks borrow that of the deserialiser.
+  wire [31:0] now = deserializer.now;
+
   pcsgen_check check ();
   pcsgen_line_code code ();
   pcsgen_user_clocks #(
       .BIT(BIT), .INNER_OCTETS(INNER_OCTETS), .INVERTED(USRCLK2_INVERTED), .PERCENT(CLOCK_PERCENT)
   ) rx_clocks (
-      .active(!held), .two_octets(two_octets), .usrclk(usrclk), .usrclk2(usrclk2)
+      .now(now), .active(!held), .two_octets(two_octets), .usrclk(usrclk), .usrclk2(usrclk2)
   );
 
   wire word_clk;

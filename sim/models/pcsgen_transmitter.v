@@ -29,11 +29,14 @@ module pcsgen_transmitter #(
 
   wire held = reset || !enable;
 
+  wire [31:0] now;
+  pcsgen_timebase timebase (.now(now));
+
   pcsgen_line_code code ();
   pcsgen_user_clocks #(
       .BIT(BIT), .INNER_OCTETS(INNER_OCTETS), .INVERTED(USRCLK2_INVERTED), .PERCENT(CLOCK_PERCENT)
   ) tx_clocks (
-      .active(!held), .two_octets(OCTETS == 2), .usrclk(usrclk), .usrclk2(usrclk2)
+      .now(now), .active(!held), .two_octets(OCTETS == 2), .usrclk(usrclk), .usrclk2(usrclk2)
   );
 
   reg [9:0] buffer[0:15];

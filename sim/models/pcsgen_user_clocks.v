@@ -7,6 +7,7 @@ module pcsgen_user_clocks #(
     parameter PERCENT = 1,  // how far a frequency may be off
     parameter INVERTED = 0  // a USRCLK2 of twice the frequency falls, not rises, at USRCLK's edges
 ) (
+    input [31:0] now,  // see pcsgen_timebase
     input active,
     input two_octets,  // for each USRCLK2
     input usrclk,
@@ -18,10 +19,10 @@ module pcsgen_user_clocks #(
 
   wire running, outer_correct, inner_running, inner_correct;
   pcsgen_clock_meter #(PERCENT) outer (
-      .clk(usrclk2), .nominal(two_octets ? WORD << 1 : WORD), .running(running), .correct(outer_correct)
+      .now(now), .clk(usrclk2), .nominal(two_octets ? WORD << 1 : WORD), .running(running), .correct(outer_correct)
   );
   pcsgen_clock_meter #(PERCENT) inner (
-      .clk(usrclk), .nominal(INNER_PERIOD), .running(inner_running), .correct(inner_correct)
+      .now(now), .clk(usrclk), .nominal(INNER_PERIOD), .running(inner_running), .correct(inner_correct)
   );
 
   reg in_phase = 1'b1;
@@ -32,10 +33,10 @@ module pcsgen_user_clocks #(
 
   wire inner_usable = INNER_OCTETS == 0 || inner_running && inner_correct;
   wire wrong;
-  pcsgen_timer #(PATIENCE) timer (.in(active && running && !(outer_correct && inner_usable && in_phase)), .out(wrong));
+  pcsgen_step_timer #(PATIENCE) timer (.now(now), .in(active && running && !(outer_correct && inner_usable && in_phase)), .out(wrong));
 
   pcsgen_check check ();
-  always @(posedge wrong) if (wrong) begin
+  always @* if (wrong) begin
     check.require(outer_correct, "USRCLK2 has the wrong frequency for the data width");
     check.require(inner_usable, "USRCLK is stopped or has the wrong frequency");
     check.require(in_phase, "USRCLK2 has the wrong phase against USRCLK");
