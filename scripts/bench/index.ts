@@ -11,7 +11,8 @@ import { sequencerDepth } from './sequencer-depth.js';
 import { simulation } from './simulation.js';
 import { size } from './size.js';
 import { topSize } from './top-size.js';
-import { topLatency, topSimulation } from './top-timing.js';
+import { topSimulation } from './top-speed.js';
+import { topLatency } from './top-timing.js';
 
 const PARTS = new Map<string, (folder: string) => Row[] | Promise<Row[]>>([
   // First, because a child's peak memory counts this process's from before the fork.

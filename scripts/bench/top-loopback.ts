@@ -10,7 +10,7 @@ import { resolveConfiguration } from '../../generator/options/index.js';
 import { elaborateProject } from '../../generator/project/design.js';
 import { modelNames, modelText } from '../../generator/project/models.js';
 import { buildInIcarus } from '../../generator/tools/icarus.js';
-import { runOrThrow } from '../../generator/tools/process.js';
+import { runOrThrow, type Executable } from '../../generator/tools/process.js';
 import { buildInVerilator } from '../../generator/tools/verilator.js';
 import type { Simulator } from '../../sim/regression/bench/simulator.js';
 import { optionsOf, type TopBudget } from './tops.js';
@@ -54,27 +54,38 @@ export type Passages = Record<'gmii_txd' | 'TXDATA' | 'pin' | 'RXDATA' | 'gmii_r
 
 export type TopLoopback = (run: { cable?: number; microseconds?: number }) => Promise<Passages>;
 
-/** `cwd` must last as long as the result is used. A run throws unless its frames arrive. */
-export async function buildTopLoopback(
-  budget: TopBudget,
-  simulator: Simulator,
-  cwd: string,
-): Promise<TopLoopback> {
+export interface TopBuild {
+  readonly cwd: string;
+  /** The name of a module in this folder that includes `top.vh`. */
+  readonly bench: string;
+  readonly simulator: Simulator;
+  /** For Verilator. */
+  readonly flags: readonly string[];
+}
+
+export function buildTop(budget: TopBudget, { cwd, bench, simulator, flags }: TopBuild): Promise<Executable> {
   const { core } = elaborateProject(resolveConfiguration(optionsOf(budget)));
   const files = {
-    'bench.v': readAsset('scripts/bench/top_loopback_tb.v'),
+    'bench.v': readAsset(`scripts/bench/${bench}.v`),
     'core.v': emitVerilog(modulesUnder(core)),
     ...Object.fromEntries(modelNames().map((name) => [`${name}.v`, modelText(name)])),
   };
   mkdirSync(cwd, { recursive: true });
   for (const [name, text] of Object.entries({ ...files, 'top.vh': instanceText(core, budget) }))
     writeFileSync(join(cwd, name), text);
-  const build = { cwd, sources: Object.keys(files), top: 'top_loopback_tb' };
+  const build = { cwd, sources: Object.keys(files), top: bench };
+  return simulator === 'icarus' ? buildInIcarus(build) : buildInVerilator({ ...build, flags });
+}
+
+/** `cwd` must last as long as the result is used. A run throws unless its frames arrive. */
+export async function buildTopLoopback(
+  budget: TopBudget,
+  simulator: Simulator,
+  cwd: string,
+): Promise<TopLoopback> {
   // The flags of the tutorial.
   const flags = ['-Wno-lint', '-MAKEFLAGS', 'VM_PARALLEL_BUILDS=0 OPT_FAST=-O1'];
-  const [program, ...args] = await (simulator === 'icarus'
-    ? buildInIcarus(build)
-    : buildInVerilator({ ...build, flags }));
+  const [program, ...args] = await buildTop(budget, { cwd, bench: 'top_loopback_tb', simulator, flags });
 
   return async ({ cable = 0, microseconds = 0 }) => {
     const plusargs = [`+cable=${cable}`, `+microseconds=${microseconds}`];

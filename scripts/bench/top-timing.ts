@@ -1,7 +1,6 @@
-/** The latency of each Vivado top, and how fast it simulates. */
+/** The latency of each Vivado top. */
 import { join } from 'node:path';
-import { SIMULATORS, type Simulator } from '../../sim/regression/bench/simulator.js';
-import { median, type Row } from './measure.js';
+import type { Row } from './measure.js';
 import { buildTopLoopback, type Passages, type TopLoopback } from './top-loopback.js';
 import { TOP_BUDGETS } from './tops.js';
 
@@ -56,32 +55,5 @@ export async function topLatency(folder: string): Promise<Row[]> {
       result: `${shown(transmit)} / ${shown(receive)} ns${inFabric}`,
     });
   }
-  return rows;
-}
-
-/** Of traffic in each timed run. */
-const MICROSECONDS: Readonly<Record<Simulator, number>> = { icarus: 200, verilator: 1000 };
-
-async function microsecondsPerSecond(run: TopLoopback, microseconds: number): Promise<number> {
-  const secondsFor = async (length: number): Promise<number> => {
-    const start = performance.now();
-    await run({ microseconds: length });
-    return (performance.now() - start) / 1000;
-  };
-  const rates: number[] = [];
-  // The start-up is timed alone, and taken off.
-  for (let repeat = 0; repeat < 3; repeat++)
-    rates.push(microseconds / ((await secondsFor(microseconds)) - (await secondsFor(0))));
-  return median(rates);
-}
-
-export async function topSimulation(folder: string): Promise<Row[]> {
-  const rows: Row[] = [];
-  for (const [index, budget] of TOP_BUDGETS.entries())
-    for (const simulator of SIMULATORS) {
-      const run = await buildTopLoopback(budget, simulator, join(folder, `${simulator}-${index}`));
-      const rate = await microsecondsPerSecond(run, MICROSECONDS[simulator]);
-      rows.push({ measure: `${budget.name}: ${simulator}`, result: `${Math.round(rate)} µs/s` });
-    }
   return rows;
 }
