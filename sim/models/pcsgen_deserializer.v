@@ -57,8 +57,13 @@ module pcsgen_deserializer #(
 
   integer step;
   always
-    if (!running) #(10 * BIT);
-    else begin
+    if (!running) begin
+`ifdef VERILATOR
+      #(10 * BIT);
+`else
+      wait (running);
+`endif
+    end else begin
       // Samples are taken half a bit after the edges.
       if (edge_is_new) begin
         step = BIT / 2 - ($time - edge_time + BIT - 1) % BIT - 1;
