@@ -4,7 +4,7 @@ import type { Instance, Module } from '../hdl/ir.js';
 import { instancesOf, portsOf } from '../hdl/queries.js';
 import { ADAPTER_INSTANCE } from '../link/client.js';
 import { isVivadoTop, type Project } from './design.js';
-import { clockArrows, JOBS, primitivesUnder } from './top-sheet.js';
+import { clockArrows, jobOf, primitivesUnder } from './top-sheet.js';
 
 export interface ClockFeed {
   /** The block that they come from. Undefined if they come from the ports. */
@@ -62,7 +62,7 @@ export function blockDiagramOf(project: Project): BlockDiagram {
   const serdes = 'A SERDES, on the ten-bit interface';
   if (link === undefined) {
     const feeds = fromPorts(core.nets.flatMap(({ clock }) => clock ?? []));
-    const stages = [[{ name: core.name, job: JOBS['pcs'] ?? '', primitives: [], feeds }]];
+    const stages = [[{ name: core.name, job: jobOf(project, 'pcs') ?? '', primitives: [], feeds }]];
     return {
       name: core.name,
       client,
@@ -81,7 +81,7 @@ export function blockDiagramOf(project: Project): BlockDiagram {
       .filter(({ name, target }) => target.kind === 'module' && belongs(name))
       .map((instance) => ({
         name: instance.name,
-        job: JOBS[instance.name] ?? JOBS[job ?? ''] ?? '',
+        job: jobOf(project, instance.name) ?? jobOf(project, job ?? '') ?? '',
         primitives: [...new Set(primitivesUnder(instance))],
         feeds: feedsOf(instance),
       }));

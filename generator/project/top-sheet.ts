@@ -9,7 +9,7 @@ import type { Project } from './design.js';
 import { folderVariableOf } from './source-list.js';
 import { boardXdc } from './toolchains/vivado/board-constraints.js';
 
-export const JOBS: Readonly<Record<string, string>> = {
+const JOBS: Readonly<Record<string, string>> = {
   shared_logic: 'Clocks and reset',
   transceiver: 'Transceiver and its start-up',
   lvds: 'LVDS pins and clock recovery',
@@ -18,10 +18,12 @@ export const JOBS: Readonly<Record<string, string>> = {
   sgmii_rx_logic: 'Rate adapter of the receiver',
 };
 
-/** A block's name without its lane's digit. */
-const kindOf = (block: string): string => block.replace(/\d$/, '');
-
-const WIZARD_JOB = 'Gearboxes to your transceiver';
+/** What the block with this instance name does. The name may end in its lane's digit. */
+export function jobOf({ link }: Project, block: string): string | undefined {
+  if (block === link?.phy.instance && link.phy.line.outside !== undefined)
+    return 'Gearboxes to your transceiver';
+  return JOBS[block.replace(/\d$/, '')];
+}
 
 /** From the MAC to the line. */
 const DATA_PATH = ['sgmii_logic', 'pcs', 'transceiver', 'lvds'];
@@ -88,9 +90,7 @@ export function topSheet(project: Project): object {
       name: instance.name,
       lines: [
         instance.name,
-        (wizard !== undefined && instance.name === 'transceiver'
-          ? WIZARD_JOB
-          : JOBS[kindOf(instance.name)]) ?? [],
+        jobOf(project, instance.name) ?? [],
         ...new Set(primitivesUnder(instance)),
       ].flat(),
     })),
