@@ -2,6 +2,7 @@
 import {
   anyOf,
   bit,
+  noneOf,
   required,
   resetBridge,
   synchronize,
@@ -58,7 +59,7 @@ function onRecoveredClock({ m, clk }: PcsContext<CorePorts>, clock: Signal): Rec
   const reset = resetBridge(m, 'rx_reset', clock, request);
   const lost = m.reg('rx_sync_lost', bit.resetTo(1));
   // The reset rises even without a clock, so sync is lost then too.
-  const failed = synchronize(m, m.domain(clk.clock), 'rx_sync_lost', anyOf(lost, reset));
+  const failed = synchronize(m, m.domain(clk.clock), 'rx_has_sync', noneOf(lost, reset)).not();
   const toReceiver = (name: string, level: Value): Value =>
     synchronize(m, m.domain(clock), `rx_${name}`, level);
   return {

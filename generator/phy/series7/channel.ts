@@ -120,7 +120,7 @@ function wireData(channel: Channel): ToTransceiver {
   const { userclk, userclk2, powerdown } = io;
   const recovered = recoveredClockOf(channel);
   const { recclk_mmcm_locked: locked } = io;
-  const doubled = locked && { clock: required(io, 'rxuserclk2'), locked };
+  const doubled = locked === undefined ? undefined : { clock: required(io, 'rxuserclk2'), locked };
   const lane = wireWideLane(
     m,
     io,

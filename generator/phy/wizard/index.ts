@@ -65,7 +65,7 @@ export function outsideTransceiver(options: PhyOptions): Phy {
     instance: 'transceiver',
     lanes,
     definition: wizardAdapter(options),
-    ports: { ...adapterPorts(options) } as Phy['ports'],
+    ports: adapterPorts(options),
     clock: 'userclk2',
     clockRates: rates,
     reference,
