@@ -58,6 +58,7 @@ const VIVADO_TOPS = [
   ...['GTXE2', 'GTHE3', 'GTHE4'].map((part) => [part, { ...LVDS, ...SHARED }]),
   ...['GTXE2', 'GTHE3'].map((part) => [part, LVDS]),
   ['GTHE3', { board: 'KCU105' }],
+  ['GTXE2', { Standard: 'SGMII', EMAC_IF_TEMAC: 'GEM' }],
 ];
 
 const cells = await yosysCells();
