@@ -3,8 +3,6 @@
 // Global clock multiplexer. It leaves one clock as that falls, stays low, and joins the other as that falls.
 module BUFGCTRL (input I0, input I1, input S0, input S1, input CE0, input CE1, input IGNORE0, input IGNORE1, output O);
   parameter PRESELECT_I0 = "FALSE", PRESELECT_I1 = "FALSE", INIT_OUT = 0;
-  // Accepted, and without effect here.
-  parameter SIM_DEVICE = "7SERIES", STARTUP_SYNC = "FALSE";
 
   reg on0 = PRESELECT_I0 == "TRUE", on1 = PRESELECT_I1 == "TRUE";
   always @(negedge I0) if (S0 !== 1'bx) on0 <= S0 && CE0 && !on1;
