@@ -3,7 +3,7 @@ import { speedGradeNotices } from '../devices/lvds-limits.js';
 import { targetOf } from '../devices/target.js';
 import { boardFlowNotices } from './board-flow.js';
 import type { Configuration } from './configuration.js';
-import { dataRateNotices } from './data-rate.js';
+import { dataRateNotices } from './data-rate-notices.js';
 import type { Merged } from './merge.js';
 
 /** Defaults that stand in for a choice of Vivado's and show in the ports, and a part that may be too slow. */

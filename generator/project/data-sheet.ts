@@ -15,7 +15,7 @@ import { extensionOf, templateExtensionOf } from '../emit/index.js';
 import type { Module } from '../hdl/index.js';
 import { isPort } from '../hdl/queries.js';
 import { linkTimerUnits } from '../link/link-timer.js';
-import { dataRateNotices } from '../options/data-rate.js';
+import { dataRateNotices } from '../options/data-rate-notices.js';
 import { hasLowerSpeeds } from '../options/line-rate.js';
 import { optionRows, summaryOf } from '../options/summary.js';
 import { featuresOf } from '../options/versions.js';
