@@ -87,6 +87,13 @@ describe('constraints on a 7-series core with shared logic', () => {
     ]);
   });
 
+  it("ask for a new limit on a path from the core to the user's logic", () => {
+    const line =
+      'set_max_delay 5 -from [get_pins phy/inst/pcs_pma_block_i/x_reg/C] -to [get_pins mine/D]';
+    const { patched, places } = migrate({ ...files, 'top.xdc': line });
+    expect([patched['top.xdc'].split('\n')[1], places]).toEqual([`# ${line}`, ['top.xdc:1']]);
+  });
+
   it("are not read in the vendor's own files", () => {
     const line = `${cut(named('*/core_resets_i/pma_reset_pipe_reg*/PRE'))}\n`;
     const { findings } = migrate({

@@ -90,7 +90,10 @@ async function migrate(directory: string, flags: MigrateFlags): Promise<void> {
     patch: hasPatch ? patch : null,
     cores: cores.map(({ name, file, line, built }) => ({
       ...{ name, file, line, ok: built !== undefined },
-      ...(built && { directory: join(output, built.folder), configuration: built.configuration }),
+      ...(built !== undefined && {
+        directory: join(output, built.folder),
+        configuration: built.configuration,
+      }),
     })),
     findings: findings.map(({ file, line, kind, message }) => ({ file, line, kind, message })),
   };

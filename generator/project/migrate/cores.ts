@@ -222,7 +222,7 @@ export function findCores(
     const isShared = rivals.some(({ file }) => posix.dirname(file) === own);
     const apart = isShared ? `${core.file.replace(/\.(?=\w+$)/, '_')}_${core.line}` : own;
     const folder = rivals.length === 0 ? '.' : apart;
-    return { ...core, built: resolved && { ...resolved, files, folder } };
+    return { ...core, built: resolved === undefined ? undefined : { ...resolved, files, folder } };
   });
   return { cores, findings };
 }

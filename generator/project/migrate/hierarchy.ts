@@ -7,7 +7,14 @@ import type { Core } from './cores.js';
 import { filesFor, type Usage } from './hdl.js';
 import { doubtAbout, fateOf, type Fate, type Pattern, type Swapped } from './paths.js';
 import { commonFolder, isWithin, nearest } from './tree.js';
-import { LANDMARK, levelsAbove, OurNames, SHARED_LOGIC } from './vendor-cells.js';
+import {
+  LANDMARK,
+  levelsAbove,
+  OurNames,
+  SHARED_LOGIC,
+  VENDOR_LOGIC,
+  CLOCKS_AND_PRIMITIVES,
+} from './vendor-cells.js';
 
 /** The vendor's instance of each support module in `N_support`. */
 const SUPPORT_INSTANCES: Readonly<Record<string, string>> = {
@@ -91,7 +98,7 @@ function modulesOf(core: Core, usage: Usage): Swapped[] {
       ...kept,
       name: module?.name ?? name,
       instances: [instance, ...instancesOf(`_${ending}`)],
-      ours: module && new OurNames(module, language),
+      ours: module === undefined ? undefined : new OurNames(module, language),
       levelsAbove: supportLevels(instance),
       isConstrained: false,
     };
@@ -137,10 +144,21 @@ export class Hierarchy {
     this.cores = [...usages].map(([core, usage]) => placed(core, usage));
   }
 
+  /** A quick test that spares most constraint files a closer look. */
+  mayBearOn(text: string): boolean {
+    const instances = this.cores.flatMap(({ modules }) =>
+      modules.flatMap((each) => each.instances),
+    );
+    return (
+      [LANDMARK, VENDOR_LOGIC, CLOCKS_AND_PRIMITIVES].some((names) => names.test(text)) ||
+      instances.some((name) => text.includes(name))
+    );
+  }
+
   /** What becomes of a pattern in the constraint file at `path`. */
   fateOf(pattern: Pattern, path: string): Fate {
     const cores = nearest(this.cores, path);
-    const claims = cores.flatMap(({ modules, home }) =>
+    const claims = cores.flatMap(({ modules, home, file }) =>
       modules.flatMap((module) => {
         const claim = fateOf(pattern, module);
         if (claim === undefined) return [];
@@ -148,7 +166,10 @@ export class Hierarchy {
         const isInCore = /(?:^|\/)(?:inst|U0)\/[^/]*\/$/.test(pattern.text.slice(0, claim.from));
         if (!module.isConstrained && isInCore) return [];
         const isNamed = claim.isNamed && module.isConstrained;
-        return { ...claim, rank: (isNamed ? 2 : 0) + (isWithin(home, path) ? 1 : 0) };
+        // A named instance counts for more than a constraint file that lies near the core.
+        const isBeside = file.includes('/') && isWithin(posix.dirname(file), path);
+        const rank = 4 * Number(isNamed) + Number(isWithin(home, path)) + Number(isBeside);
+        return { ...claim, rank };
       }),
     );
     const [best, ...others] = claims.filter(({ rank }) =>

@@ -9,7 +9,7 @@ import { ipFolderOf, vlnvOf } from '../ip-identity.js';
 import { processingOrderOf } from '../toolchains/vivado/constraint-files.js';
 import type { Built, Core } from './cores.js';
 import { commentOut, findingAt, insertBefore, type Finding, type TextFile } from './findings.js';
-import { isInProcedure, sourceOf, type Statement } from './statements.js';
+import { isInProcedure, sourceOf, type Script, type Statement } from './statements.js';
 import { escapeRegExp, withoutComments } from './tree.js';
 
 /** A generated core. */
@@ -17,10 +17,6 @@ export interface Swap extends Core {
   readonly built: Built;
   /** The path of a generated file, from the project's folder. */
   readonly pathOf: (generated: string) => string;
-}
-
-export interface Script extends TextFile {
-  readonly statements: readonly Statement[];
 }
 
 const VENDOR_VLNV = /xilinx\.com:ip:gig_ethernet_pcs_pma(?!\w)(?::[\d.*]+)?/;
@@ -134,8 +130,9 @@ const checkListOf = ({ statements }: Script): Statement | undefined =>
 /** For a script in which `swaps` are all the cores, and all are patched. */
 export function checkListFindings(script: Script, swaps: readonly Swap[]): Finding[] {
   const list = checkListOf(script);
-  const vendors = list && VENDOR_VLNV.exec(script.text.slice(list.start, list.end));
-  if (list === undefined || vendors == null) return [];
+  const vendors =
+    list === undefined ? null : VENDOR_VLNV.exec(script.text.slice(list.start, list.end));
+  if (list === undefined || vendors === null) return [];
   const start = list.start + vendors.index;
   const text = swaps.map(({ built }) => vlnvOf(built.configuration)).join(' ');
   const edit = { start, end: start + vendors[0].length, text };
@@ -148,7 +145,7 @@ export function checkListFindings(script: Script, swaps: readonly Swap[]): Findi
  */
 export function creationFindings(swap: Swap, script: Script): Finding[] | undefined {
   const { name, commands, isCell } = swap;
-  const create = commands && statementAt(script, commands.create);
+  const create = commands === undefined ? undefined : statementAt(script, commands.create);
   if (create === undefined || !/^(?:set|create_ip|create_bd_cell)$/.test(create.name))
     return undefined;
   if (!OUR_NAME.test(create.text) || !isVivadoCore(swap.built.configuration)) return undefined;

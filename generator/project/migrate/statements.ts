@@ -19,6 +19,10 @@ export interface Statement {
   readonly parent: Statement | undefined;
 }
 
+export interface Script extends TextFile {
+  readonly statements: readonly Statement[];
+}
+
 const WITH_BODY = /^(?:if|for|foreach|while|proc|catch|try|namespace|switch|eval)$/;
 
 export const sourceOf = ({ at }: Word | Command): string => at.source.text.slice(at.start, at.end);
@@ -38,7 +42,8 @@ function statementsIn(span: Span, parent?: Statement): Statement[] {
     const name = nameOf(command);
     // A short `catch { ... }` goes or stays as a whole.
     const isWhole = name === 'catch' && !/[\n;]/.test(sourceOf(command));
-    const bodies = WITH_BODY.test(name) && !isWhole ? words.filter((word) => word.braced) : [];
+    const bodies =
+      WITH_BODY.test(name) && !isWhole ? words.filter((word) => word.braced !== undefined) : [];
     const text = words.flatMap((word) => (bodies.includes(word) ? [] : sourceOf(word))).join(' ');
     const statement = {
       command,

@@ -64,9 +64,11 @@ export function nearest<Core extends { readonly name: string; readonly file: str
   cores: readonly Core[],
   path: string,
 ): Core[] {
-  const depthOf = ({ file }: Core): number => commonFolder(file, path).replace(/^\.$/, '').length;
-  return cores.filter((core) =>
-    cores.every((other) => other.name !== core.name || depthOf(other) <= depthOf(core)),
+  const depths = cores.map(({ file }) => commonFolder(file, path).replace(/^\.$/, '').length);
+  return cores.filter(({ name }, own) =>
+    cores.every(
+      (other, index) => other.name !== name || Number(depths[index]) <= Number(depths[own]),
+    ),
   );
 }
 

@@ -56,6 +56,10 @@ export const LANDMARK = new RegExp(
 export const VENDOR_LOGIC =
   /reset_sync|data_sync|sync_block|SYNC_|pma_reset_pipe|r[xs]_elastic_buffer|gpcs_pma_inst|sgmii_logic|resetfsm|gtwizard|pcs_pma_block_i|core_resets_i|lvds_transceiver|gen_io_logic|\bBU2\b/;
 
+/** Parts of the names of the vendor's primitives and clocks, which wildcards tend to leave. */
+export const CLOCKS_AND_PRIMITIVES =
+  /gt[\w*?]*_(?:i\b|channel|common)|_prim_inst|mmcm|buf|outclk|clkout|clk\d{3}_/i;
+
 /** Names that belong to other IP, some of which holds the same transceivers and synchronisers. */
 export const OTHER_IP =
   /pcie|xdma|ten_?gig|10g|25g|xxv|cmac|xaui|aurora|jesd|qsgmii|axi_eth|\/pcs_pma\/(?:inst|U0)\/|tx_elastic_buffer/i;
@@ -141,7 +145,9 @@ export class OurNames {
   mmcmPinFor(pin: string): string | undefined {
     const index = /^CLKOUT(\d)$/.exec(pin)?.[1];
     if (index === undefined) return pin;
-    const outputs = MMCM_OUTPUTS.find((row) => row.every((clock) => this.portFor(clock)));
+    const outputs = MMCM_OUTPUTS.find((row) =>
+      row.every((clock) => this.portFor(clock) !== undefined),
+    );
     const [buffer, mmcm] = this.routeOf(outputs?.[Number(index)] ?? '');
     // Behind a divider, the clock has another rate than the pin.
     return buffer?.type === 'BUFG' && mmcm?.type.startsWith('MMCM') === true ? mmcm.pin : undefined;

@@ -4,8 +4,7 @@ import type { Command, Word } from '../../options/formats/tcl/syntax.js';
 import { commentOut, findingAt, type Finding, type TextFile } from './findings.js';
 import type { Hierarchy } from './hierarchy.js';
 import type { Fate, Pattern } from './paths.js';
-import type { Script } from './scripts.js';
-import { callsIn, nameOf, sourceOf, type Statement } from './statements.js';
+import { callsIn, nameOf, sourceOf, type Script, type Statement } from './statements.js';
 
 /** A pattern in a file, and what becomes of it. */
 export interface Reference {
@@ -111,7 +110,14 @@ function statementFindings(script: Script, statement: Statement, hierarchy: Hier
   if (EXCEPTION.test(text) && command.words.some(isEmpty)) {
     const edits = commentOut(script.text, statement, [`# pcsgen: ${GONE}.`]);
     const verb = edits === undefined ? 'Remove this command' : 'Commented out';
-    return [findingAt(script, start, `${verb}: ${GONE}.`, edits)];
+    const removal = findingAt(script, start, `${verb}: ${GONE}.`, edits);
+    // Our constraints end at the core's ports, so a path to the user's logic is left without one.
+    const to = command.words.map(sourceOf).indexOf('-to');
+    const end = to < 0 ? undefined : command.words[to + 1];
+    if (end === undefined || isEmpty(end)) return [removal];
+    const message =
+      "This path ends outside the core. Constrain it again, with -through on the core's output.";
+    return [removal, findingAt(script, start, message)];
   }
 
   const references = [command, ...command.words.flatMap(allCallsIn)].flatMap(referencesOf);
