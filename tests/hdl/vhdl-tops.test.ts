@@ -26,15 +26,16 @@ const TOPS = [
     `TBI on ${name}`,
     TARGETS[name],
   ]),
-  ...each({ ...TRANSCEIVERS, ...GENERATION6 }, '* block', (target) => ({ ...target, ...SGMII })),
-  ['GTP block with two cores', { ...TRANSCEIVERS.GTP, rocketio_tile: 'Both' }],
+  ...each({ ...TRANSCEIVERS, ...GENERATION6 }, '* block', (target) => ({ ...target, ...BARE })),
+  ['GT11 SGMII block', { ...TRANSCEIVERS.GT11, ...SGMII }],
+  ['GTP block with two cores', { ...TRANSCEIVERS.GTP, rocketio_tile: 'Both', ...BARE }],
   ...['artix7', 'kintex7'].map((name) => [`${name} block`, TARGETS[name]]),
-  ...each(PARTS, '* top without shared logic', (device) => vivado(device)),
+  ...each(PARTS, '* top without shared logic', (device) => vivado(device, BARE)),
   ...each({ GTXE2: PARTS.GTXE2, GTHE4: PARTS.GTHE4 }, '* SGMII top', (device) =>
     vivado(device, SGMII, SHARED),
   ),
   ...each(SERIES, '* LVDS top', (device) =>
-    vivado(device, SGMII, SHARED, { Physical_Interface: 'LVDS' }),
+    vivado(device, SGMII, SHARED, BARE, { Physical_Interface: 'LVDS' }),
   ),
   ['KC705 board', { board: 'KC705', pinout: '16.2', ...SGMII }],
 ];

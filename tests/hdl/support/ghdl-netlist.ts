@@ -246,18 +246,17 @@ export async function synthesizeInGhdl(cwd, sources, top, setToOne = []) {
     .slice(1)
     .map((text) => /^(\w+)\n([^]*)/.exec(text).slice(1));
 
-  // The dump calls a boolean an integer, so the component's declaration has to tell.
+  // The dump calls a boolean a vector, so the component's declaration has to tell.
   const vhdl = sources.map((path) => readFileSync(`${cwd}/${path}`, 'utf8')).join('');
-  const isBoolean = (component, generic) =>
-    new RegExp(`component ${component}\\n((?!end component)[^])*? ${generic} +: boolean`).test(
-      vhdl,
-    );
+  const declarationsOf = (name) =>
+    vhdl.match(new RegExp(`component ${name}\\n[^]*?end component`, 'g')).join('');
 
   const genericTypes = new Map();
   for (const [name, text] of modules.filter(([, text]) => !text.includes(':='))) {
+    const declared = declarationsOf(name);
     const types = [...text.matchAll(/parameter \\(\w+): pval\.(\w+)/g)].map(([, generic, type]) => [
       generic,
-      type === 'integer' && isBoolean(name, generic) ? 'boolean' : type,
+      new RegExp(` ${generic} +: boolean`).test(declared) ? 'boolean' : type,
     ]);
     genericTypes.set(name, new Map([...(genericTypes.get(name) ?? []), ...types]));
   }
