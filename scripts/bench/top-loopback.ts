@@ -63,7 +63,10 @@ export interface TopBuild {
   readonly flags: readonly string[];
 }
 
-export function buildTop(budget: TopBudget, { cwd, bench, simulator, flags }: TopBuild): Promise<Executable> {
+export function buildTop(
+  budget: TopBudget,
+  { cwd, bench, simulator, flags }: TopBuild,
+): Promise<Executable> {
   const { core } = elaborateProject(resolveConfiguration(optionsOf(budget)));
   const files = {
     'bench.v': readAsset(`scripts/bench/${bench}.v`),
@@ -85,7 +88,12 @@ export async function buildTopLoopback(
 ): Promise<TopLoopback> {
   // The flags of the tutorial.
   const flags = ['-Wno-lint', '-MAKEFLAGS', 'VM_PARALLEL_BUILDS=0 OPT_FAST=-O1'];
-  const [program, ...args] = await buildTop(budget, { cwd, bench: 'top_loopback_tb', simulator, flags });
+  const [program, ...args] = await buildTop(budget, {
+    cwd,
+    bench: 'top_loopback_tb',
+    simulator,
+    flags,
+  });
 
   return async ({ cable = 0, microseconds = 0 }) => {
     const plusargs = [`+cable=${cable}`, `+microseconds=${microseconds}`];
