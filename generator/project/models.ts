@@ -11,6 +11,13 @@ export const modelNames = (): string[] => [
   ...FROM_TABLES.map(({ name }) => name),
 ];
 
+/** The clock and I/O primitives that users' own top levels hold. Every Vivado top comes with their models. */
+export const COMMON_PRIMITIVES: readonly string[] = [
+  ...`BUFG BUFGCE BUFGCE_DIV BUFGMUX BUFG_GT BUFH BUFIO BUFR IBUF IBUFDS IBUFDS_DIFF_OUT IBUFDS_GTE2
+    IBUFDS_GTE3 IBUFDS_GTE4 IBUFG IBUFGDS IOBUF OBUF OBUFDS OBUFT OBUFTDS ODDR ODDRE1`.split(/\s+/),
+  ...MMCM_MODELS.map(({ name }) => name),
+];
+
 /** What Verilator objects to in behavioural code, and by default takes for an error. */
 const WAIVERS = [
   'BLKANDNBLK',

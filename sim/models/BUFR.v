@@ -3,6 +3,8 @@
 // Regional clock buffer, without its divider.
 module BUFR (input I, input CE, input CLR, output O);
   parameter BUFR_DIVIDE = "BYPASS";
+  // Accepted, and without effect here.
+  parameter SIM_DEVICE = "7SERIES";
 
   assign O = I;
 

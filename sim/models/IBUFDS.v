@@ -3,7 +3,8 @@
 // Differential input buffer. It holds its output while the two inputs are equal.
 module IBUFDS (input I, input IB, output reg O = 1'b0);
   // Accepted, and without effect here.
-  parameter DIFF_TERM = "FALSE", IBUF_LOW_PWR = "TRUE", IOSTANDARD = "DEFAULT";
+  parameter CAPACITANCE = "DONT_CARE", DIFF_TERM = "FALSE", DQS_BIAS = "FALSE", IBUF_DELAY_VALUE = "0";
+  parameter IFD_DELAY_VALUE = "AUTO", IBUF_LOW_PWR = "TRUE", IOSTANDARD = "DEFAULT";
 
   always @(I or IB) if (I == !IB) O = I;
 endmodule

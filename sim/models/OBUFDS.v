@@ -3,7 +3,7 @@
 // Differential output buffer, without delay.
 module OBUFDS (input I, output O, output OB);
   // Accepted, and without effect here.
-  parameter IOSTANDARD = "DEFAULT", SLEW = "SLOW";
+  parameter CAPACITANCE = "DONT_CARE", IOSTANDARD = "DEFAULT", SLEW = "SLOW";
 
   assign O = I;
   assign OB = !I;

@@ -145,11 +145,11 @@ test("the ports are those of Yosys's Xilinx cell library", async () => {
 
   for (const name of cells) {
     const body = dump.split(`module \\${cellOf(name)}\n`)[1]?.split('\nend')[0] ?? '';
-    const theirs = [...body.matchAll(/wire (?:width (\d+) )?(input|output) \d+ \\(\w+)/g)].map(
-      ([, width = '1', direction, port]) => `${direction} ${port} ${width}`,
-    );
+    const theirs = [
+      ...body.matchAll(/wire (?:width (\d+) )?(input|output|inout) \d+ \\(\w+)/g),
+    ].map(([, width = '1', direction, port]) => `${direction} ${port} ${width}`);
     const header = /^module \w+ \((.*?)\);/ms.exec(modelText(name))?.[1] ?? '';
-    const ours = header.split(/(?=\b(?:input|output)\b)/).flatMap((declaration) => {
+    const ours = header.split(/(?=\b(?:input|output|inout)\b)/).flatMap((declaration) => {
       const [, direction, msb = '0', list = ''] =
         /(\w+)(?: reg)?(?: \[(\d+):0\])?(.*)/s.exec(declaration) ?? [];
       return (list.match(/\b[A-Z]\w*/g) ?? []).map(

@@ -15,7 +15,8 @@ import { configure, TARGETS, VARIANTS } from './targets.js';
 const READ_CELLS = 'read_verilog -lib -nowb +/xilinx/cells_sim.v +/xilinx/cells_xtra.v';
 const NOT_IN_YOSYS = ['GT_CUSTOM', 'GT_ETHERNET_1'];
 // The vendor's logic and users' designs need their models.
-const ONLY_FOR_OTHERS = ['BUFG_GT_SYNC', 'BUFH'];
+const ONLY_FOR_OTHERS = `BUFGCE BUFGMUX BUFG_GT_SYNC BUFH BUFIO IOBUF MMCME2_BASE MMCME3_BASE
+  MMCME4_BASE OBUFTDS PLLE2_ADV PLLE2_BASE`.split(/\s+/);
 // Yosys has only GT11_CUSTOM, which is GT11 without these.
 const GT11_EXTRAS = ['COMBUSIN', 'COMBUSOUT', 'POWER_ENABLE'];
 
@@ -99,9 +100,11 @@ test('every port and parameter of every primitive is as Yosys declares it', () =
 
 test('those designs hold every primitive that has a model', () => {
   const used = new Set(instances.map(({ target }) => target.name));
-  expect(modelNames().filter((name) => /^[A-Z]/.test(name) && !used.has(name))).toEqual(
-    ONLY_FOR_OTHERS,
-  );
+  expect(
+    modelNames()
+      .filter((name) => /^[A-Z]/.test(name) && !used.has(name))
+      .sort(),
+  ).toEqual(ONLY_FOR_OTHERS);
 });
 
 test('a misspelling of any attribute of any primitive is found', () => {

@@ -1,46 +1,79 @@
-/** The MMCMs of 7-series, UltraScale and UltraScale+, whose models share one body. */
+/** The MMCMs of 7-series, UltraScale and UltraScale+, and the 7-series PLL, whose models share one body. */
 import type { TransceiverModel } from '../primitive-tables.js';
 
-const OUTPUTS = [0, 1, 2, 3, 4, 5, 6].map((index) => ({
-  name: `CLKOUT${index}`,
-  divider: index === 0 ? 'CLKOUT0_DIVIDE_F' : `CLKOUT${index}_DIVIDE`,
-  hasInverse: index < 4,
-  frameBefore: index === 0 ? 'FEEDBACK' : `FRAME_${index - 1}`,
-}));
+interface ClockManager {
+  readonly kind: 'MMCM' | 'PLL';
+  readonly generation: 2 | 3 | 4;
+  /** An `_ADV` has a second input and reconfiguration, which a `_BASE` lacks. */
+  readonly advanced: boolean;
+}
 
-const ATTRIBUTES = [
-  ...`BANDWIDTH CLKFBOUT_MULT_F CLKFBOUT_PHASE CLKFBOUT_USE_FINE_PS CLKIN1_PERIOD CLKIN2_PERIOD
-    CLKOUT4_CASCADE COMPENSATION DIVCLK_DIVIDE IS_CLKINSEL_INVERTED IS_PSEN_INVERTED
-    IS_PSINCDEC_INVERTED IS_PWRDWN_INVERTED IS_RST_INVERTED REF_JITTER1 REF_JITTER2 SS_EN SS_MODE
-    SS_MOD_PERIOD STARTUP_WAIT`.split(/\s+/),
-  ...OUTPUTS.flatMap(({ name, divider }) => [
-    divider,
-    ...['DUTY_CYCLE', 'PHASE', 'USE_FINE_PS'].map((setting) => `${name}_${setting}`),
-  ]),
-];
+/** The words of `text`, if `condition` holds. */
+const wordsIf = (condition: boolean, text: string): string[] =>
+  condition ? text.split(/\s+/) : [];
 
-const INPUTS =
-  'CLKFBIN CLKIN1 CLKIN2 CLKINSEL DADDR:7 DCLK DEN DI:16 DWE PSCLK PSEN PSINCDEC PWRDWN RST';
-const OTHER_OUTPUTS = 'CLKFBOUT CLKFBOUTB CLKFBSTOPPED CLKINSTOPPED DO:16 DRDY LOCKED PSDONE';
-
-function mmcmModel(generation: 2 | 3 | 4): TransceiverModel {
+function modelOf({ kind, generation, advanced }: ClockManager): TransceiverModel {
+  const isMmcm = kind === 'MMCM';
   const isUltraScale = generation > 2;
-  const clocks = OUTPUTS.map(({ name, hasInverse }) => (hasInverse ? `${name} ${name}B` : name));
-  const inversions = ['CLKFBIN', 'CLKIN1', 'CLKIN2'].map((pin) => `IS_${pin}_INVERTED`);
+  const shiftsPhase = isMmcm && advanced;
+  const multiplier = isMmcm ? 'CLKFBOUT_MULT_F' : 'CLKFBOUT_MULT';
+  const outputs = Array.from({ length: isMmcm ? 7 : 6 }, (_, index) => ({
+    name: `CLKOUT${index}`,
+    divider: isMmcm && index === 0 ? 'CLKOUT0_DIVIDE_F' : `CLKOUT${index}_DIVIDE`,
+    hasInverse: isMmcm && index < 4,
+    frameBefore: index === 0 ? 'FEEDBACK' : `FRAME_${index - 1}`,
+  }));
+  const invertsControls = advanced || isUltraScale;
+  const invertible = [
+    ...wordsIf(invertsControls, 'PWRDWN RST'),
+    ...wordsIf(advanced, 'CLKINSEL'),
+    ...wordsIf(shiftsPhase, 'PSEN PSINCDEC'),
+    ...wordsIf(isUltraScale, 'CLKFBIN CLKIN1'),
+    ...wordsIf(isUltraScale && advanced, 'CLKIN2'),
+  ];
   return {
-    name: `MMCME${generation}_ADV`,
+    name: `${kind}E${generation}_${advanced ? 'ADV' : 'BASE'}`,
     pins: {
-      inputs: `${INPUTS} ${isUltraScale ? 'CDDCREQ' : ''}`,
-      outputs: `${clocks.join(' ')} ${OTHER_OUTPUTS} ${isUltraScale ? 'CDDCDONE' : ''}`,
+      inputs: [
+        'CLKFBIN CLKIN1 PWRDWN RST',
+        ...wordsIf(advanced, 'CLKIN2 CLKINSEL DADDR:7 DCLK DEN DI:16 DWE'),
+        ...wordsIf(shiftsPhase, 'PSCLK PSEN PSINCDEC'),
+        ...wordsIf(isUltraScale && advanced, 'CDDCREQ'),
+      ].join(' '),
+      outputs: [
+        'CLKFBOUT LOCKED',
+        ...outputs.flatMap(({ name, hasInverse }) => [name, ...wordsIf(hasInverse, `${name}B`)]),
+        ...wordsIf(isMmcm, 'CLKFBOUTB'),
+        ...wordsIf(advanced, 'DO:16 DRDY'),
+        ...wordsIf(shiftsPhase, 'CLKFBSTOPPED CLKINSTOPPED PSDONE'),
+        ...wordsIf(isUltraScale && advanced, 'CDDCDONE'),
+      ].join(' '),
     },
-    attributes: [...ATTRIBUTES, ...(isUltraScale ? inversions : [])],
+    attributes: [
+      multiplier,
+      ...'BANDWIDTH CLKFBOUT_PHASE CLKIN1_PERIOD DIVCLK_DIVIDE REF_JITTER1 STARTUP_WAIT'.split(' '),
+      ...wordsIf(isMmcm, 'CLKOUT4_CASCADE'),
+      ...wordsIf(advanced, 'CLKIN2_PERIOD COMPENSATION REF_JITTER2'),
+      ...wordsIf(shiftsPhase, 'CLKFBOUT_USE_FINE_PS SS_EN SS_MODE SS_MOD_PERIOD'),
+      ...invertible.map((pin) => `IS_${pin}_INVERTED`),
+      ...outputs.flatMap(({ name, divider }) => [
+        divider,
+        `${name}_DUTY_CYCLE`,
+        `${name}_PHASE`,
+        ...wordsIf(shiftsPhase, `${name}_USE_FINE_PS`),
+      ]),
+    ],
     body: 'mmcm',
     facts: {
-      outputs: OUTPUTS,
-      lowestVco: generation === 4 ? 800 : 600,
+      ...{ isMmcm, advanced, shiftsPhase, invertsControls, multiplier, outputs },
+      lastOutput: outputs.length - 1,
+      vco: isMmcm ? [generation === 4 ? 800 : 600, 1600] : [800, 2133],
       invertsClocks: isUltraScale,
     },
   };
 }
 
-export const MMCM_MODELS: readonly TransceiverModel[] = [mmcmModel(2), mmcmModel(3), mmcmModel(4)];
+export const MMCM_MODELS: readonly TransceiverModel[] = [true, false].flatMap((advanced) => [
+  ...([2, 3, 4] as const).map((generation) => modelOf({ kind: 'MMCM', generation, advanced })),
+  modelOf({ kind: 'PLL', generation: 2, advanced }),
+]);
