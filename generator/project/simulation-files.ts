@@ -6,7 +6,7 @@ import { isVivadoCore, type Language } from '../options/configuration.js';
 import { BANNER, bannerAfter } from './banner.js';
 import { demoBench, WAVES_FILE } from './demo-bench.js';
 import { hdlSources, isVivadoTop, type Project } from './design.js';
-import { forOwnBench, modelText } from './models.js';
+import { COMMON_PRIMITIVES, forOwnBench, modelText } from './models.js';
 import { render } from './templates.js';
 import { GLOBALS_MODEL, VENDOR_LIBRARY } from './vendor-library.js';
 import { VIEW_FILE, waveViewFiles } from './wave-view.js';
@@ -122,6 +122,7 @@ export function simulationFiles(project: Project): Map<string, string> {
     ...libraryFiles(keepsStandIn ? ['demo_transceiver'] : []),
     ...libraryFiles(project.bench.serial ? [LINK_PARTNER] : []),
     ...libraryFiles(primitives.length > 0 ? ['glbl'] : []),
+    ...libraryFiles(isVivadoTop(project) ? COMMON_PRIMITIVES : []),
     ...waveViewFiles(project),
   ];
   for (const [path, text] of extras) files.set(path, text);
