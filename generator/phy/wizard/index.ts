@@ -74,5 +74,5 @@ export function outsideTransceiver(options: PhyOptions): Phy {
     recoveryTime: 10,
   });
   const outside = { cell, pins: Object.keys(SERIAL), serialPorts: serialPortsOf(options) };
-  return { ...phy, line: { ports: [], serial: true, outside } };
+  return { ...phy, sharedLogic, line: { ports: [], serial: true, outside } };
 }
