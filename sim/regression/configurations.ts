@@ -78,15 +78,18 @@ export function everyCore(): CoreOptions[] {
 
 /**
  * The cores that the regression builds. The Vivado versions differ in a few bits, so of all but
- * the newest it takes only the core that has everything.
+ * the newest it takes only the core that has everything. So it does with the recovered clock, which
+ * also gets a 1000BASE-X core without MDIO.
  */
 export function legalCores(): CoreOptions[] {
   const newest = DISTINCT_VERSIONS.at(-1);
-  return everyCore().filter(
-    (core) =>
-      !isVivado(core.version) ||
-      core.version === newest ||
-      labelOf(core).endsWith('both-rocketio-mdio-an'),
+  return everyCore().filter((core) =>
+    core.recoveredRxClock
+      ? core.version === newest &&
+        /(?:both-rocketio-mdio-an|basex-rocketio-an)-rxclk$/.test(labelOf(core))
+      : !isVivado(core.version) ||
+        core.version === newest ||
+        labelOf(core).endsWith('both-rocketio-mdio-an'),
   );
 }
 

@@ -201,6 +201,10 @@ test("init asks for Vivado's options where they apply, and offers only what is b
     ...['supportlevel', 'ext_management_interface', 'emac_if_temac', 'transceivercontrol'],
     ...['maxdatarate', 'refclkrate', 'drpclkrate', 'gt_location', 'refclksrc'],
   ]);
+  expect(await questions({ device: 'xczu9eg' })).toSatisfy((all) => all.has('gtinex'));
+  expect(await questions({ device: 'xc7k325t', pinout: '16.2' })).toSatisfy((all) =>
+    all.has('rxgmiiclksrc'),
+  );
   const choices = (key: string) => asked.get(key).choices.map(({ value }) => value);
   expect(choices('physical_interface')).toEqual(['RocketIO', 'LVDS']);
   expect(choices('emac_if_temac')).toEqual(['TEMAC', 'GEM']);
