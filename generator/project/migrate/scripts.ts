@@ -232,6 +232,14 @@ export function mentionFindings(swap: Swap, script: Script): Finding[] {
     const isOurs =
       isOnlyAbout(statement, name) && isVivadoCore(swap.built.configuration) && !swap.isCell;
     if (isOurs && ON_IP.test(statement.name)) return removal(script, statement, name);
+    if (statement.name === 'open_example_project') {
+      const example = swap.pathOf(`${name}/example_design`);
+      return findingAt(
+        script,
+        statement.start,
+        `Remove this command. The example design is in ${example}.`,
+      );
+    }
     const locate = (path: string): string => located(swap, path, script.path, statement);
     const isRead = statement.name.startsWith('read_');
     const lines = isRead ? readCommands(swap, locate) : [`source ${locate(`${name}/add.tcl`)}`];
