@@ -62,9 +62,10 @@ module pcsgen_link_partner #(
       .rx_clk(recovered_clk), .rxd(rxd), .rx_dv(rx_dv), .rx_er(rx_er), .rx_code_group(received)
   );
   pcsgen_serializer #(.BIT(BIT)) serializer (.clk(line_clk), .code_group(plugged ? sent : 10'd0), .p(txp), .n(txn));
+  // With a constant `enable`, it receives nothing in Verilator 5.006.
   pcsgen_deserializer #(.BIT(BIT)) deserializer (
-      .enable(1'b1), .p(plugged && rxp === 1'b1), .n(plugged && rxn === 1'b1), .align_plus(1'b1), .align_minus(1'b1),
-      .clk(recovered_clk), .code_group(received), .silent()
+      .enable(check.awake), .p(plugged && rxp === 1'b1), .n(plugged && rxn === 1'b1),
+      .align_plus(1'b1), .align_minus(1'b1), .clk(recovered_clk), .code_group(received), .silent()
   );
 
   // ---- Auto-negotiation, IEEE 802.3 figure 37-6, without next pages

@@ -30,7 +30,7 @@ const benchOf = (body) => `\`timescale 1ns / 1ps
   // verilator lint_off PINMISSING
   // verilator lint_off WIDTH
   module bench;
-    initial #900_000 begin $display("time-out"); $finish; end
+    initial #2_000_000 begin $display("time-out"); $finish; end
     ${body}
   endmodule\n`;
 
@@ -77,7 +77,8 @@ const echoed = (length) => `${length} octets, good 1, 0 wrong`;
 testEach(['Icarus', ...onlyInFull(['Verilator'])])(
   '1000BASE-X in %s: pages, frames, an error and the cable',
   async (simulator) => {
-    const steps = `force dut.link_timer_value = 1; page = 16'h0120; linked; $display("pause %b", status[15:14]); echo(60); echo(1515);
+    const shorter = simulator === 'Icarus' ? 'force dut.link_timer_value = 1;' : '';
+    const steps = `${shorter} page = 16'h0120; linked; $display("pause %b", status[15:14]); echo(60); echo(1515);
       @(negedge far.gmii_tx_clk) tx_en = 1; #200 tx_er = 1; #8 tx_er = 0; #200 tx_en = 0;
       far.receive; $display("good %b", far.rx_good);
       unplugged = 1; #10_000 $display("links %b %b", far.link, status[0]);
