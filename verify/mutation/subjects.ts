@@ -22,6 +22,7 @@ export const CORES = [
   'v16.1-basex-rocketio-mdio',
   'v16.1-basex-rocketio-an',
   'v9.1-basex-rocketio',
+  'v16.1-both-rocketio-mdio-an-rxclk',
 ];
 
 export interface Tests {
