@@ -8,7 +8,7 @@ import { generateFiles } from '../../generator/project/generate.js';
 import { benchOn } from '../simulation/support.js';
 import { testFor, onlyInFull } from '../support/full.js';
 import { simulate } from '../support/workspace.js';
-import { configure, SHARED, topOf } from './support.js';
+import { BARE, configure, instance, runWith, SHARED, topOf } from './support.js';
 
 const RECOVERED = { RxGmiiClkSrc: 'RXOUTCLK' };
 
@@ -45,6 +45,23 @@ test('there is no elastic buffer, and the constraints limit each path between cl
     expect(limits).toContain(cells);
   expect(files.get('pcs/pcs_clocks.xdc')).toMatch(/-period 8\b.*rxuserclk2/);
   expect(files.get('pcs/README.md')).toMatch(/receive GMII.*synchronous to `rxuserclk2`/);
+});
+
+test('there is no sync at power-up, before the recovered clock has run', async () => {
+  const top = topOf('GTXE2', RECOVERED, BARE);
+  const wires = { userclk2: 'clk', signal_detect: "1'b1", status_vector: 'status' };
+  const output = await runWith(
+    [top],
+    `reg clk = 0;
+    always #4000 clk = !clk;
+    wire [15:0] status;
+    ${instance(top, 'dut', (port) => wires[port])}
+    initial begin
+      repeat (8) @(negedge clk) $write("%b", status[1]);
+      $finish(0);
+    end`,
+  );
+  expect(output).toContain('00000000');
 });
 
 test('the ring gives every character once, at any phase and after each reset', async () => {
