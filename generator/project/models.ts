@@ -13,7 +13,7 @@ export const modelNames = (): string[] => [
 
 /** The clock and I/O primitives that users' own top levels hold. Every Vivado top comes with their models. */
 export const COMMON_PRIMITIVES: readonly string[] = [
-  ...`BUFG BUFGCE BUFGCE_DIV BUFGMUX BUFG_GT BUFH BUFIO BUFR IBUF IBUFDS IBUFDS_DIFF_OUT IBUFDS_GTE2
+  ...`BUFG BUFGCE BUFGCE_DIV BUFGCTRL BUFGMUX BUFG_GT BUFH BUFIO BUFR IBUF IBUFDS IBUFDS_DIFF_OUT IBUFDS_GTE2
     IBUFDS_GTE3 IBUFDS_GTE4 IBUFG IBUFGDS IOBUF OBUF OBUFDS OBUFT OBUFTDS ODDR ODDRE1`.split(/\s+/),
   ...MMCM_MODELS.map(({ name }) => name),
 ];
