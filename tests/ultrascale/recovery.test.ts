@@ -118,10 +118,10 @@ testFor([
   [50, 0, true],
   [62.5, 40, false],
   ...onlyInFull([
-        [20, 50, true],
-        [250, 50, true],
-        [50, 125, true],
-      ]),
+    [20, 50, true],
+    [250, 50, true],
+    [50, 125, true],
+  ]),
 ])(
   'DrpClkRate is 50, the free-running clock %d MHz and gt_drpclk %d: the calibration passes, %s',
   async ([freeMegahertz, drpMegahertz, passes]) => {
