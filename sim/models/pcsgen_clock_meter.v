@@ -4,7 +4,7 @@
 module pcsgen_clock_meter #(parameter PERCENT = 1) (
     input [31:0] now,  // see pcsgen_timebase
     input clk,
-    input [31:0] nominal,  // period, in ps
+    input [31:0] nominal,  // period, in ps; 0 if all that matters is whether it runs
     output running,
     output reg correct = 1'b0  // it was within PERCENT of nominal when it last ran
 );
@@ -27,7 +27,7 @@ module pcsgen_clock_meter #(parameter PERCENT = 1) (
       else begin
         period = $time - started;
         // Two measurements must agree, so that one stretched cycle does not count.
-        if (period + 2 >= previous && period <= previous + 2) begin
+        if (nominal == 0 || period + 2 >= previous && period <= previous + 2) begin
           correct <= period * 100 >= nominal * (100 - PERCENT) && period * 100 <= nominal * (100 + PERCENT);
           steady <= 1'b1;
         end else steady <= running;
