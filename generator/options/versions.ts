@@ -27,6 +27,8 @@ interface TopFeatures {
   readonly gtxPmaResetDonePort: boolean;
   /** The digital monitor's port has 17 bits, whatever the transceiver. */
   readonly fixedMonitorWidth: boolean;
+  /** GTX and GTH: the ports of `N_gt_common` start with `gt0_`. */
+  readonly prefixedCommonPorts: boolean;
   /** 7 series: `gtrefclk_bufg`, or its `_out`. */
   readonly bufferedReferencePort: boolean;
   /** `mmcm_reset`. */
@@ -134,6 +136,7 @@ const V9_1: Row = {
   dividedClockPort: false,
   gtxPmaResetDonePort: false,
   fixedMonitorWidth: false,
+  prefixedCommonPorts: false,
   bufferedReferencePort: false,
   mmcmResetPort: false,
   delayReadyPort: false,
@@ -213,6 +216,7 @@ const V13_0: Row = {
 const V14_0: Row = {
   ...V13_0,
   pinout: '14.0',
+  prefixedCommonPorts: true,
   bareDrpPorts: false,
   sharedLogic: true,
   builtInLinkTimer: true,
@@ -234,6 +238,7 @@ const V14_3: Row = {
   pinout: '14.3',
   gtxPmaResetDonePort: false,
   fixedMonitorWidth: false,
+  prefixedCommonPorts: false,
 };
 
 const V15_0: Row = {

@@ -6,6 +6,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { lvdsLane } from '../../../generator/blocks/clock-recovery/index.js';
 import { largestFramesOf } from '../../../generator/core/index.js';
 import { elaborate } from '../../../generator/hdl/index.js';
+import { GIGABIT } from '../../../generator/options/line-rate.js';
 import { D16_2, encode, K28_5 } from '../../../sim/regression/line-code.js';
 import { buildHarness, SERIES_7, ULTRASCALE, UPSETS } from '../../../verify/lvds/harness.js';
 import { lint, replay } from '../../hdl/support/replay.js';
@@ -52,7 +53,7 @@ describe.each([
   });
 
   const largestFrameIn = (depth) => {
-    const [{ single }] = largestFramesOf(depth, { standard: '1000BASEX' });
+    const [{ single }] = largestFramesOf(depth, { standard: '1000BASEX', lineRate: GIGABIT });
     return corners.slice(0, 2).map((run) => ({ ...run, frameLength: single, bits: 10.6 * single }));
   };
 
