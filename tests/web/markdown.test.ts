@@ -1,5 +1,6 @@
 import { h } from 'preact';
 import { expect, test } from 'vitest';
+import { Markdown } from '../../generator/web/markdown.js';
 
 /** The elements as nested arrays, each with its tag first. */
 function outline(node) {
